@@ -1,0 +1,59 @@
+import { type Range, roundHalfAway } from '../numeric/scalars.ts';
+import { forEachBlock } from './real-values.ts';
+import type { Volume } from './volume.ts';
+
+/** Figures over the finite real values. Without any, min, max and mean are NaN. */
+export interface Summary {
+  readonly min: number;
+  readonly max: number;
+  readonly mean: number;
+  readonly sum: number;
+  readonly finite: number;
+  readonly missing: number;
+  readonly infinite: number;
+}
+
+export function summarise(volume: Volume): Summary {
+  const total = { min: Infinity, max: -Infinity, sum: 0, missing: 0, infinite: 0 };
+  forEachBlock(volume, (values) => {
+    let { min, max } = total;
+    let sum = 0;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (Number.isFinite(value)) {
+        if (value < min) min = value;
+        if (value > max) max = value;
+        sum += value;
+      } else if (Number.isNaN(value)) total.missing++;
+      else total.infinite++;
+    }
+    Object.assign(total, { min, max, sum: total.sum + sum });
+  });
+  const finite = volume.voxels.length - total.missing - total.infinite;
+  const extremes = finite === 0 && { min: Number.NaN, max: Number.NaN };
+  return { ...total, ...extremes, finite, mean: total.sum / finite };
+}
+
+/** The least and greatest finite value; [Infinity, -Infinity] if there is none. */
+export function finiteRange(values: ArrayLike<number>): Range {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < low && value !== -Infinity) low = value;
+    if (value > high && value !== Infinity) high = value;
+  }
+  return [low, high];
+}
+
+/** Voxels per label, in rising order. Scaled labels are only near integers, so values are rounded. */
+export function countLabels(volume: Volume): Map<number, number> {
+  const counts = new Map<number, number>();
+  forEachBlock(volume, (values) => {
+    for (const value of values) {
+      const label = roundHalfAway(value);
+      if (Number.isFinite(label)) counts.set(label, (counts.get(label) ?? 0) + 1);
+    }
+  });
+  return new Map([...counts].sort(([a], [b]) => a - b));
+}
