@@ -1,0 +1,8 @@
+import { installPlatform } from '../src/formats/platform.ts';
+import { listFolder, openPath } from './node-files.ts';
+import { deflate, inflate } from './node-zlib.ts';
+
+/** Gives the engine a disk and native zlib. */
+export function installNodePlatform(): void {
+  installPlatform({ openPath, listFolder, inflate, deflate });
+}

@@ -1,0 +1,29 @@
+import { SulcusError } from '../data/errors.ts';
+import type { ByteSource } from './byte-source.ts';
+
+/** The framing around a deflate stream, named as by the web's compression streams. */
+export type Framing = 'gzip' | 'deflate' | 'deflate-raw';
+
+/** What differs between a browser and Node. The defaults work anywhere, but have no disk. */
+export interface Platform {
+  openPath(path: string): Promise<ByteSource>;
+  /** Every file beneath a folder, in a stable order; undefined if the path is not a folder. */
+  listFolder(path: string): Promise<string[] | undefined>;
+  /** Throws a RangeError on passing `maxBytes`, and any other error for a broken stream. */
+  inflate(bytes: Uint8Array, framing: Framing, maxBytes: number): Promise<Uint8Array>;
+  deflate(bytes: Uint8Array, framing: Framing): Promise<Uint8Array>;
+}
+
+export const platform: Platform = {
+  async openPath(path) {
+    throw new SulcusError('file-missing', `${path} is not among the files that were opened.`);
+  },
+  listFolder: async () => undefined,
+  inflate: async (...call) => (await import('./web-compression.ts')).inflate(...call),
+  deflate: async (...call) => (await import('./web-compression.ts')).deflate(...call),
+};
+
+/** Called once by each thread that has something better than the defaults. */
+export function installPlatform(services: Partial<Platform>): void {
+  Object.assign(platform, services);
+}

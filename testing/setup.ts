@@ -1,0 +1,3 @@
+import { installNodePlatform } from '../platform/node.ts';
+
+installNodePlatform();
