@@ -8,7 +8,7 @@ const REFERENCE = resolve(
 
 const succeeds = (program, ...args) => spawnSync(program, args).status === 0;
 
-let pythonPath;
+let pythonPath = null;
 
 /** A Python with nibabel and h5py. Debian's packages serve the system's Python, not pyenv's. */
 export function python() {
