@@ -19,8 +19,8 @@ function explained<T>(path: string, call: () => T): T {
 }
 
 /** No descriptor stays open between reads, so any number of files can be in use at once. */
-function readRange(path: string, offset: number, length: number): Uint8Array {
-  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+function readRange(path: string, offset: number, bytes: Uint8Array): Uint8Array {
+  const { length } = bytes;
   const descriptor = openSync(path, 'r');
   try {
     for (let filled = 0; filled < length; ) {
@@ -41,9 +41,13 @@ export async function openPath(path: string): Promise<ByteSource> {
     throw new SulcusError('wrong-input', `${path} is ${what}, where a file is needed.`);
   }
   const { size } = status;
-  const read = (offset: number, length: number) =>
-    explained(path, () => readRange(path, offset, Math.max(0, Math.min(length, size - offset))));
-  return { name: path, size, readSync: read, read: async (...range) => read(...range) };
+  const readInto = (offset: number, target: Uint8Array) =>
+    explained(path, () => readRange(path, offset, target));
+  const read = (offset: number, length: number) => {
+    const { buffer } = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset)));
+    return readInto(offset, new Uint8Array(buffer));
+  };
+  return { name: path, size, readInto, readSync: read, read: async (...range) => read(...range) };
 }
 
 function isFolder(path: string): boolean {

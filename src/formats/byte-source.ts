@@ -9,9 +9,14 @@ export interface ByteSource {
   read(offset: number, length: number): Promise<Uint8Array>;
   /** Offered where blocking reads are cheaper than loading the whole file. */
   readSync?(offset: number, length: number): Uint8Array;
+  /** Fills `target`. Offered where that spares a copy. */
+  readInto?(offset: number, target: Uint8Array): void;
 }
 
-export function memorySource(name: string, bytes: Uint8Array): Required<ByteSource> {
+export function memorySource(
+  name: string,
+  bytes: Uint8Array,
+): Required<Omit<ByteSource, 'readInto'>> {
   const readSync = (offset: number, length: number) => bytes.subarray(offset, offset + length);
   return { name, size: bytes.length, readSync, read: async (...range) => readSync(...range) };
 }

@@ -1,9 +1,10 @@
 import type { AttributeGroups, Attributes, AttributeValue } from '../../data/volume.ts';
 import { bytesPerVoxel } from '../../data/voxel-types.ts';
 import { swapBytes } from '../bytes.ts';
+import { siemensProtocol } from './csa.ts';
 import { BINARY_VRS, type DataSet } from './data-set.ts';
 import { type Element, valueBytes } from './elements.ts';
-import { SIEMENS, TAG } from './tags.ts';
+import { TAG } from './tags.ts';
 
 type Row = readonly [name: string, tag: number, scale?: (value: number) => number];
 
@@ -71,7 +72,7 @@ const ACQUISITION: Row[] = [
 
 const SEXES = new Map(Object.entries({ M: 'male__', F: 'female', O: 'other_' }));
 const MODALITIES = new Map(Object.entries({ MR: 'MRI__', PT: 'PET__', CT: 'CT___', NM: 'SPECT' }));
-const SLICE_ORDERS: Record<string, string> = { 1: 'ascending', 2: 'descending', 4: 'interleaved' };
+const SLICE_ORDERS: Record<number, string> = { 1: 'ascending', 2: 'descending', 4: 'interleaved' };
 
 function group(fields: DataSet, rows: readonly Row[], computed: Partial<Attributes>): Attributes {
   const read = ([name, tag, scale]: Row) => {
@@ -82,19 +83,12 @@ function group(fields: DataSet, rows: readonly Row[], computed: Partial<Attribut
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined && value !== ''));
 }
 
-/** The order in which a Siemens scanner took the slices, from the text of its protocol. */
-function sliceOrder(fields: DataSet): string | undefined {
-  const bytes = fields.bytes(SIEMENS.seriesHeader);
-  const protocol = bytes && new TextDecoder().decode(bytes.slice());
-  return SLICE_ORDERS[protocol?.match(/sSliceArray\.ucMode\s*=\s*(?:0x)?(\d)/)?.[1] ?? ''];
-}
-
 /** The `patient`, `study`, `acquisition` and `dicominfo` groups of a frame. */
 export function namedAttributes(fields: DataSet, measured: Partial<Attributes>): AttributeGroups {
   const [date, time] = [fields.text(TAG.studyDate), fields.text(TAG.studyTime)];
   const acquisition = group(fields, ACQUISITION, {
     start_time: `${date} ${time}`.trim(),
-    slice_order: sliceOrder(fields),
+    slice_order: SLICE_ORDERS[siemensProtocol(fields)?.('sSliceArray.ucMode') ?? 0],
     ...measured,
   });
   const [centre, width] = [Number(acquisition.window_center), Number(acquisition.window_width)];

@@ -6,6 +6,17 @@ import { SIEMENS } from './tags.ts';
 const ENTRY_BYTES = 84;
 const ITEM_BYTES = 16;
 
+/** Looks up settings, such as `lContrasts`, in the text of a Siemens protocol, if there is one. */
+export function siemensProtocol(fields: DataSet) {
+  const bytes = fields.bytes(SIEMENS.seriesHeader);
+  const text = bytes && new TextDecoder().decode(bytes.slice());
+  if (!text?.includes('ASCCONV')) return undefined;
+  return (setting: string): number | undefined => {
+    const value = new RegExp(`^${setting}\\s*=\\s*(\\S+)`, 'm').exec(text)?.[1];
+    return value === undefined ? undefined : Number(value);
+  };
+}
+
 /** The numbers under one name in Siemens' private image header; none if it is absent or broken. */
 export function csaNumbers(fields: DataSet, name: string): number[] {
   const bytes = fields.bytes(SIEMENS.imageHeader);

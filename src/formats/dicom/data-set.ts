@@ -14,6 +14,18 @@ export const BINARY_VRS: Readonly<Record<string, VoxelType | undefined>> = {
   FD: 'float64',
 };
 
+function binaryNumbers(element: Element, type: VoxelType): number[] {
+  const { view, offset, length, encoding } = element;
+  // By far the commonest case, and worth sparing two typed arrays in each of thousands of files.
+  if (type === 'uint16' && length === 2) return [view.getUint16(offset, encoding.littleEndian)];
+  return Array.from(decodeNumbers(valueBytes(element), type, encoding.littleEndian));
+}
+
+/** Some exporters write decimals with the comma of their locale. */
+function parseDecimal(word: string): number {
+  return Number(word) || (word.trim() ? Number(word.replace(',', '.')) : Number.NaN);
+}
+
 /** The fields of a header, an item or a frame. What it lacks is looked for in its fallback. */
 export class DataSet {
   readonly elements = new Map<number, Element>();
@@ -60,17 +72,15 @@ export class DataSet {
   numbers(field: Field): number[] {
     const element = this.find(field);
     if (!element) return [];
-    const bytes = valueBytes(element);
     const isUntyped = element.vr === 'UN' || element.vr === 'OB';
     const type = BINARY_VRS[isUntyped ? (field.vr ?? '') : element.vr];
-    if (type) return Array.from(decodeNumbers(bytes, type, element.encoding.littleEndian));
-    const text = decodeText(bytes, '');
-    // Some exporters write decimals with the comma of their locale.
-    return text ? text.split('\\').map((word) => Number(word.trim().replace(',', '.') || 'x')) : [];
+    if (type) return binaryNumbers(element, type);
+    const text = decodeText(valueBytes(element), '');
+    return text ? text.split('\\').map(parseDecimal) : [];
   }
 
   number(field: Field): number | undefined {
-    const [first] = this.numbers(field);
+    const first = this.numbers(field)[0];
     return Number.isFinite(first) ? first : undefined;
   }
 

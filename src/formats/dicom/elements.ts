@@ -47,8 +47,8 @@ function hasVr(view: DataView, at: number): boolean {
 /** Told from the first element, since old files name no syntax and some name the wrong one. */
 export function sniffEncoding(view: DataView, at: number): Encoding {
   requireBytes(view, at + 8);
-  const littleEndian = view.getUint16(at, true) <= view.getUint16(at, false);
-  return { explicit: hasVr(view, at), littleEndian };
+  if (!hasVr(view, at)) return IMPLICIT;
+  return { explicit: true, littleEndian: view.getUint16(at, true) <= view.getUint16(at, false) };
 }
 
 /** The element that starts at `at`. Its value may lie beyond the bytes at hand. */

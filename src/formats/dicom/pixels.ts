@@ -1,8 +1,10 @@
 import {
   allocate,
+  bytesOf,
   bytesPerVoxel,
   isFloat,
   isUnsigned,
+  typeOfArray,
   type VoxelArray,
   viewAs,
 } from '../../data/voxel-types.ts';
@@ -15,8 +17,8 @@ import { frameBytes } from './pixel-layout.ts';
 import type { Image, PixelLayout } from './series.ts';
 import { codecOf, DEFLATED } from './transfer-syntaxes.ts';
 
-/** One frame's stored values, with a pixel's colours side by side. They must not be changed. */
-export type ReadFrame = (frame: number) => Promise<VoxelArray>;
+/** Fills `target` with one frame's stored values, a pixel's colours side by side. */
+export type ReadFrame = (frame: number, target: VoxelArray) => Promise<void>;
 
 function interleave(planes: VoxelArray, { samples, type }: PixelLayout): VoxelArray {
   if (samples === 1) return planes;
@@ -30,10 +32,15 @@ function interleave(planes: VoxelArray, { samples, type }: PixelLayout): VoxelAr
 
 function nativeReader(source: ByteSource, layout: PixelLayout): ReadFrame {
   const length = frameBytes(layout);
-  return async (frame) => {
-    const bytes = await readExactly(source, layout.offset + frame * length, length);
-    const values = decodeNumbers(bytes, layout.type, layout.littleEndian);
-    return layout.isPlanar ? interleave(values, layout) : values;
+  const { type, littleEndian, isPlanar } = layout;
+  return async (frame, target) => {
+    const offset = layout.offset + frame * length;
+    if (source.readInto && littleEndian && !isPlanar && typeOfArray(target) === type) {
+      source.readInto(offset, bytesOf(target));
+      return;
+    }
+    const values = decodeNumbers(await readExactly(source, offset, length), type, littleEndian);
+    target.set(isPlanar ? interleave(values, layout) : values);
   };
 }
 
@@ -43,14 +50,14 @@ async function compressedReader(source: ByteSource, layout: PixelLayout): Promis
   const decode = await (await import('./codecs.ts')).loadCodec(codec);
   const readCompressed = await compressedFrames(source, layout);
   const count = layout.rows * layout.columns * layout.samples;
-  return async (frame) => {
+  return async (frame, target) => {
     const compressed = await readCompressed(frame);
     try {
       const { bytes, isPlanar } = decode(compressed, layout);
       // A stream of eight bits or fewer decodes to bytes, whatever the header allots.
       const values = bytes.length === count ? bytes : viewAs(layout.type, bytes);
       if (values.length !== count) throw new Error(`${values.length} values came out`);
-      return isPlanar ? interleave(values, layout) : values;
+      target.set(isPlanar ? interleave(values, layout) : values);
     } catch (error) {
       const cause = error instanceof Error ? ` (${error.message})` : '';
       throw damaged(source.name, `frame ${frame + 1} cannot be decoded as ${codec}${cause}`);
@@ -64,20 +71,29 @@ export async function openFrames({ file, pixels }: Image): Promise<ReadFrame> {
   return pixels.isEncapsulated ? compressedReader(source, pixels) : nativeReader(source, pixels);
 }
 
-function maskWords(words: Int32Array, mask: number): void {
-  for (let i = 0; i < words.length; i++) words[i] &= mask;
+/** Every bit that is set in any word. Stray bits are rare, and looking is faster than clearing. */
+function bitsInUse(words: Int32Array): number {
+  let [bits, i] = [0, 0];
+  for (; i + 4 <= words.length; i += 4)
+    bits |= words[i] | words[i + 1] | words[i + 2] | words[i + 3];
+  for (; i < words.length; i++) bits |= words[i];
+  return bits;
+}
+
+/** Whether 16-bit values are all positive and within their lowest `bits`. */
+function fitIn(values: VoxelArray, bits: number): boolean {
+  const { buffer, byteOffset, byteLength } = values;
+  if (values.BYTES_PER_ELEMENT !== 2 || (byteOffset | byteLength) % 4 !== 0) return false;
+  const allowed = (2 ** bits - 1) * 0x10001;
+  return (bitsInUse(new Int32Array(buffer, byteOffset, byteLength / 4)) & ~allowed) === 0;
 }
 
 /** Clears the bits that are not the pixel's own, where overlays may hide, and extends the sign. */
 export function keepStoredBits(values: VoxelArray, layout: PixelLayout): void {
   const { type, bitsStored, highBit } = layout;
   if (isFloat(type) || bitsStored === 8 * bytesPerVoxel(type)) return;
-  const { buffer, byteOffset, byteLength } = values;
-  const isInPairs = values instanceof Uint16Array && (byteOffset | byteLength) % 4 === 0;
-  if (isInPairs && highBit === bitsStored - 1) {
-    maskWords(new Int32Array(buffer, byteOffset, byteLength / 4), (2 ** bitsStored - 1) * 0x10001);
-    return;
-  }
+  const positiveBits = isUnsigned(type) ? bitsStored : bitsStored - 1;
+  if (highBit === bitsStored - 1 && fitIn(values, positiveBits)) return;
   const [up, down] = [31 - highBit, 32 - bitsStored];
   if (isUnsigned(type))
     for (let i = 0; i < values.length; i++) values[i] = (values[i] << up) >>> down;

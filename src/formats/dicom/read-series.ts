@@ -8,19 +8,13 @@ import {
   type Volume,
   voxelCount,
 } from '../../data/volume.ts';
-import {
-  allocate,
-  bytesPerVoxel,
-  isFloat,
-  type VoxelArray,
-  type VoxelType,
-} from '../../data/voxel-types.ts';
+import { bytesPerVoxel, isFloat, type VoxelType } from '../../data/voxel-types.ts';
 import { namedAttributes, rawAttributes } from './attributes.ts';
 import { diffusionAttributes } from './diffusion.ts';
 import { enhancedFields } from './frames.ts';
 import { readHeader } from './header.ts';
-import { distinct, groupsOf, mapConcurrently } from './lists.ts';
-import { keepStoredBits, openFrames } from './pixels.ts';
+import { distinct } from './lists.ts';
+import { readVoxels } from './read-voxels.ts';
 import type { DicomSeries, Slice } from './series.ts';
 
 /** The files' own type or, if they differ, one that holds them all. */
@@ -40,51 +34,6 @@ function scalingOf(series: DicomSeries): Scaling | undefined {
     slopes: Float64Array.from(slices, (slice) => slice.slope),
     intercepts: Float64Array.from(slices, (slice) => slice.intercept),
   };
-}
-
-function copySlice(frame: VoxelArray, { tile, plane, image }: Slice, target: VoxelArray): void {
-  if (tile === undefined) {
-    target.set(frame);
-    return;
-  }
-  const { columns, samples } = image.pixels;
-  const side = columns / plane.columns;
-  const [width, stride] = [plane.columns * samples, columns * samples];
-  const corner = Math.floor(tile / side) * plane.rows * stride + (tile % side) * width;
-  for (let row = 0, from = corner; row < plane.rows; row++, from += stride) {
-    target.set(frame.subarray(from, from + width), row * width);
-  }
-}
-
-/** Only integers keep their scaling apart. */
-function applyRescale(values: VoxelArray, { slope, intercept }: Slice): void {
-  for (let i = 0; i < values.length; i++) values[i] = values[i] * slope + intercept;
-}
-
-/** Opens each file once, and decodes each of its frames once. */
-async function readVoxels(series: DicomSeries, type: VoxelType, progress?: (done: number) => void) {
-  const voxels = allocate(type, voxelCount(series));
-  const length = voxels.length / series.slices.length;
-  const placed = series.slices.map((slice, i) => ({ slice, offset: i * length }));
-  let done = 0;
-  await mapConcurrently(
-    groupsOf(placed, ({ slice }) => slice.image),
-    async (inFile) => {
-      const readFrame = await openFrames(inFile[0].slice.image);
-      for (const inFrame of groupsOf(inFile, ({ slice }) => slice.frame)) {
-        const frame = await readFrame(inFrame[0].slice.frame);
-        for (const { slice, offset } of inFrame) {
-          const target = voxels.subarray(offset, offset + length);
-          copySlice(frame, slice, target);
-          keepStoredBits(target, slice.image.pixels);
-          if (isFloat(type)) applyRescale(target, slice);
-        }
-        done += inFrame.length;
-        progress?.(done / placed.length);
-      }
-    },
-  );
-  return voxels;
 }
 
 /** The header of the first slice, with what only the whole series can tell. */

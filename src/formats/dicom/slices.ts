@@ -10,6 +10,11 @@ import { type Field, GE, PHILIPS, TAG } from './tags.ts';
 /** In the order of GE's private code for them. */
 export const COMPONENTS = ['magnitude', 'phase', 'real', 'imaginary'];
 
+/** Image types spell a component out, or give its initial. */
+const COMPONENT_WORDS = new Map(
+  COMPONENTS.flatMap((name) => [name, name[0]].map((word) => [word.toUpperCase(), name] as const)),
+);
+
 function seconds(milliseconds?: number): number | undefined {
   return milliseconds === undefined ? undefined : milliseconds / 1000;
 }
@@ -17,13 +22,11 @@ function seconds(milliseconds?: number): number | undefined {
 function contrastOf(fields: DataSet): Contrast {
   const imageType = fields.text(TAG.frameType) || fields.text(TAG.imageType);
   const words = [fields.text(TAG.complexComponent), ...imageType.split('\\').slice(2)];
-  const named = words.map((word) =>
-    COMPONENTS.find((name) => [name, name[0]].includes(word.toLowerCase())),
-  );
+  const named = COMPONENT_WORDS.get(words.find((word) => COMPONENT_WORDS.has(word)) ?? '');
   return {
     echoNumber: fields.number(TAG.echoNumber),
     echoTime: seconds(fields.number(TAG.effectiveEchoTime) ?? fields.number(TAG.echoTime)),
-    component: COMPONENTS[fields.number(GE.component) ?? -1] ?? named.find(Boolean) ?? 'magnitude',
+    component: COMPONENTS[fields.number(GE.component) ?? -1] ?? named ?? 'magnitude',
     imageType,
   };
 }
