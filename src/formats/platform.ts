@@ -9,6 +9,8 @@ export type WasmCodec = 'charls' | 'openjpeg';
 
 /** What differs between a browser and Node. The defaults work anywhere, but have no disk. */
 export interface Platform {
+  /** How many calls of `deflate` are worth having under way at once. */
+  readonly threads: number;
   openPath(path: string): Promise<ByteSource>;
   /** Every file beneath a folder, in a stable order; undefined if the path is not a folder. */
   listFolder(path: string): Promise<string[] | undefined>;
@@ -19,6 +21,7 @@ export interface Platform {
 }
 
 export const platform: Platform = {
+  threads: 1,
   async openPath(path) {
     throw new SulcusError('file-missing', `${path} is not among the files that were opened.`);
   },

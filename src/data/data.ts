@@ -1,0 +1,17 @@
+import { SulcusError } from './errors.ts';
+import type { Volume } from './volume.ts';
+
+/** Anything that a file can hold or an operation can make. */
+export type Data = Volume;
+export type DataKind = Data['kind'];
+export type DataOf<Kind extends DataKind> = Extract<Data, { kind: Kind }>;
+
+/** `name` is what the user calls the data. */
+export function requireKind<Kind extends DataKind>(
+  data: Data,
+  kind: Kind,
+  name: string,
+): DataOf<Kind> {
+  if (data.kind === kind) return data as DataOf<Kind>;
+  throw new SulcusError('wrong-input', `${name} holds a ${data.kind}, where a ${kind} is needed.`);
+}
