@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { SulcusError } from '../data/errors.ts';
+import { counted, type Note } from '../data/notes.ts';
+import { realValues } from '../data/real-values.ts';
+import { smallestIntegerType, storeValues, survey } from '../data/store.ts';
+import type { Volume } from '../data/volume.ts';
+import { mapValues } from '../imaging/accumulator.ts';
+import { roundHalfAway } from '../numeric/scalars.ts';
+import { defineOperation } from './operation.ts';
+
+function asLabels(volume: Volume, name: string, note: Note): Volume {
+  let moved = 0;
+  const values = mapValues(realValues(volume), (value) => {
+    const label = roundHalfAway(value);
+    if (Math.abs(value - label) > 1e-6) moved++;
+    return label;
+  });
+  const type = smallestIntegerType(survey(values).range);
+  if (!type) throw new SulcusError('wrong-input', `${name} has values too large to be labels.`);
+  if (moved > 0) note(`${counted(moved, 'voxel')} rounded to the nearest whole label.`);
+  return { ...volume, imaginary: undefined, ...storeValues(values, volume, { type }, note) };
+}
+
+export const convert = defineOperation({
+  name: 'convert',
+  title: 'Convert',
+  summary: 'Write a volume, or a folder that holds one DICOM series, in another format',
+  inputs: { volume: { kind: 'volume', title: 'Volume' } },
+  parameters: z.strictObject({
+    labels: z.boolean().default(false).meta({
+      title: 'As labels',
+      description: 'Round the values, and store them as unscaled integers',
+    }),
+  }),
+  output: 'volume',
+  async run({ volume }, { labels }, { note }) {
+    const data = await volume.load();
+    return labels ? asLabels(data, volume.name, note) : data;
+  },
+});

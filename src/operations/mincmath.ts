@@ -1,0 +1,184 @@
+import { z } from 'zod';
+import type { Named } from '../data/align.ts';
+import { badParameter } from '../data/errors.ts';
+import { counted } from '../data/notes.ts';
+import { realValues } from '../data/real-values.ts';
+import {
+  type Dimension,
+  dimensionNames,
+  headerOf,
+  type Volume,
+  type VolumeHeader,
+  voxelCount,
+} from '../data/volume.ts';
+import { Accumulator, mapValues, replaceMissing } from '../imaging/accumulator.ts';
+import {
+  MATH_OPERATIONS,
+  type MathOperation,
+  type MathOperationName,
+} from '../imaging/voxel-math.ts';
+import { MINC_CITATION } from './citations.ts';
+import { defineOperation, type Input, type RunContext } from './operation.ts';
+import { storageParameters, storeResult } from './storage.ts';
+import { loadReal, matchLayout, voxelwiseParameters } from './volume-stream.ts';
+
+const parameters = z.strictObject({
+  operation: z.enum(Object.keys(MATH_OPERATIONS) as MathOperationName[]).meta({
+    title: 'Operation',
+    description: 'What to compute at each voxel',
+  }),
+  constants: z.array(z.number()).max(2).default([]).meta({
+    title: 'Constants',
+    description: 'One or two constants, for the operations that take them',
+  }),
+  dimension: z.string().min(1).optional().meta({
+    title: 'Along dimension',
+    description: 'Accumulate along this dimension too, such as time, and remove it',
+    advanced: true,
+  }),
+  ignoreNan: z.boolean().default(false).meta({
+    title: 'Skip missing voxels',
+    description:
+      'When accumulating, a missing voxel is skipped, and does not make the result missing',
+    advanced: true,
+  }),
+  ...voxelwiseParameters,
+  ...storageParameters,
+});
+
+type Parameters = z.output<typeof parameters>;
+
+/** The ways to call an operation: how many constants, with how many volumes (0 for any number). */
+export function usagesOf(name: MathOperationName): { constants: number; volumes: number }[] {
+  const { unary, binary, identity }: MathOperation = MATH_OPERATIONS[name];
+  if (unary) return unary.constants.map((constants) => ({ constants, volumes: 1 }));
+  return [
+    { constants: 0, volumes: identity === undefined ? 2 : 0 },
+    ...(binary?.orConstant ? [{ constants: 1, volumes: 1 }] : []),
+    ...(name === 'percentdiff' ? [{ constants: 1, volumes: 2 }] : []),
+  ];
+}
+
+function describeUsage({ constants, volumes }: { constants: number; volumes: number }): string {
+  const inputs = volumes === 0 ? 'any number of volumes' : counted(volumes, 'volume');
+  return `${inputs} and ${constants === 0 ? 'no constant' : counted(constants, 'constant')}`;
+}
+
+function check(
+  { operation, constants, dimension }: Parameters,
+  { volumes }: { volumes: number },
+): void {
+  const usages = usagesOf(operation);
+  const usage = usages.find((allowed) => allowed.constants === constants.length);
+  if (!usage || (usage.volumes !== 0 && usage.volumes !== volumes)) {
+    const given = describeUsage({ constants: constants.length, volumes });
+    const message = `${operation} takes ${usages.map(describeUsage).join(', or ')}; it was given ${given}.`;
+    throw badParameter(usage ? 'volumes' : 'constants', message);
+  }
+  if (dimension && usage.volumes !== 0) {
+    throw badParameter(
+      'dimension',
+      'Only add, mult, maximum, minimum, and, or and count_valid, without a constant, work along a dimension.',
+    );
+  }
+}
+
+interface Computed {
+  readonly values: Float64Array;
+  readonly from: VolumeHeader;
+  readonly dimensions?: readonly Dimension[];
+}
+
+async function ofOneVolume(
+  input: Input<'volume'>,
+  { operation, constants }: Parameters,
+  { note }: RunContext,
+): Promise<Computed> {
+  const { unary, binary, seesMissing }: MathOperation = MATH_OPERATIONS[operation];
+  const { data } = await loadReal(input, note);
+  const [c1 = 1, c2 = operation === 'scale' ? 0 : 1] = constants;
+  if (c1 > c2 && unary?.constants.join() === '2')
+    note(`The range ${c1} to ${c2} runs backwards, so it holds no value.`);
+  const apply = (unary ?? binary)?.apply ?? Number;
+  return { values: mapValues(realValues(data), (x) => apply(x, c1, c2), seesMissing), from: data };
+}
+
+/** The dimension to accumulate along, if any, and those that remain. */
+function splitDimensions({ name, data }: Named<Volume>, along: string | undefined) {
+  const stacked = data.dimensions.filter((dimension) => dimension.name === along);
+  const kept = data.dimensions.filter((dimension) => dimension.name !== along);
+  if (along && stacked.length === 0) {
+    throw badParameter(
+      'dimension',
+      `${name} has no dimension ${along}; it has ${dimensionNames(data).join(', ')}.`,
+    );
+  }
+  if (kept.length === 0)
+    throw badParameter('dimension', `${along} is the only dimension of ${name}.`);
+  return { stacked, kept };
+}
+
+function startAccumulator(
+  first: Volume,
+  length: number,
+  { operation, constants, ignoreNan }: Parameters,
+): Accumulator {
+  const { binary, identity, seesMissing }: MathOperation = MATH_OPERATIONS[operation];
+  const apply = binary?.apply ?? Number;
+  const [threshold = 0] = constants;
+  const combine = (a: number, b: number) => apply(a, b, threshold);
+  if (identity === undefined) return new Accumulator(realValues(first), combine, 'propagate');
+  const onMissing = seesMissing ? 'combine' : ignoreNan ? 'ignore' : 'propagate';
+  return new Accumulator(new Float64Array(length).fill(identity), combine, onMissing);
+}
+
+async function ofManyVolumes(
+  inputs: readonly Input<'volume'>[],
+  chosen: Parameters,
+  { note, progress }: RunContext,
+): Promise<Computed> {
+  const isCumulative = usagesOf(chosen.operation)[0].volumes === 0;
+  let run: { accumulator: Accumulator; from: VolumeHeader; dimensions: Dimension[] } | undefined;
+  for (const [i, input] of inputs.entries()) {
+    const volume = await loadReal(input, note);
+    const { stacked, kept } = splitDimensions(volume, chosen.dimension);
+    run ??= {
+      accumulator: startAccumulator(volume.data, voxelCount({ dimensions: kept }), chosen),
+      from: headerOf(volume.data),
+      dimensions: kept,
+    };
+    const target = { name: inputs[0].name, data: { dimensions: [...stacked, ...run.dimensions] } };
+    if (isCumulative || i > 0)
+      run.accumulator.add(matchLayout(volume, target, chosen.checkDimensions, note));
+    progress((i + 1) / inputs.length);
+  }
+  if (!run) throw badParameter('volumes', 'No volume was given.');
+  return { ...run, values: run.accumulator.finish() };
+}
+
+export const mincmath = defineOperation({
+  name: 'mincmath',
+  title: 'Arithmetic',
+  summary: 'Arithmetic, comparisons and logic on volumes, voxel by voxel',
+  citation: MINC_CITATION,
+  inputs: { volumes: { kind: 'volume', title: 'Volumes', many: true } },
+  parameters,
+  output: 'volume',
+  check,
+  async run({ volumes }, chosen, context) {
+    const usage = usagesOf(chosen.operation).find(
+      ({ constants }) => constants === chosen.constants.length,
+    );
+    const { values, ...derivation } = await (usage?.volumes === 1
+      ? ofOneVolume(volumes[0], chosen, context)
+      : ofManyVolumes(volumes, chosen, context));
+    const missing = replaceMissing(values, chosen.illegalValue ?? Number.NaN);
+    if (missing > 0) {
+      context.note(
+        `${counted(missing, 'voxel')} had a missing input or an illegal operation, and became ${chosen.illegalValue ?? 'NaN'}.`,
+      );
+    }
+    const copyHeader = chosen.copyHeader ?? volumes.length === 1;
+    return storeResult(values, { ...derivation, copyHeader }, chosen, context.note);
+  },
+});

@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import type { Note } from '../data/notes.ts';
+import { floatTypeFor } from '../data/real-values.ts';
+import { type Storage, smallestIntegerType, storeValues, survey } from '../data/store.ts';
+import type { Dimension, Volume, VolumeHeader } from '../data/volume.ts';
+import {
+  type FloatArray,
+  integerType,
+  isFloat,
+  typeRange,
+  type VoxelType,
+} from '../data/voxel-types.ts';
+import type { Range } from '../numeric/scalars.ts';
+
+/** The parameters by which any operation's user chooses how its result is stored. */
+export const storageParameters = {
+  type: z.enum(['auto', 'input', 'byte', 'short', 'int', 'float', 'double']).default('auto').meta({
+    title: 'Output type',
+    description:
+      "auto keeps whole numbers as exact integers and all else as floats; input is the first input's type",
+    advanced: true,
+  }),
+  sign: z.enum(['signed', 'unsigned']).optional().meta({
+    title: 'Sign',
+    description: 'Whether byte, short or int output is signed',
+    advanced: true,
+  }),
+  validRange: z.tuple([z.number(), z.number()]).optional().meta({
+    title: 'Valid range',
+    description: 'The stored values that byte, short or int output may use',
+    advanced: true,
+  }),
+  normalize: z.boolean().default(false).meta({
+    title: 'One scale for the volume',
+    description: 'Scale integer output by one range, and not slice by slice',
+    advanced: true,
+  }),
+};
+
+export type StorageChoice = z.output<z.ZodObject<typeof storageParameters>>;
+
+const INTEGER_BYTES = { byte: 1, short: 2, int: 4 };
+
+/** The type that is asked for by name. `signed` is the default for short and int, where it differs by program. */
+export function namedType(
+  { type, sign }: Pick<StorageChoice, 'type' | 'sign'>,
+  signed: boolean,
+): VoxelType | undefined {
+  if (type === 'auto' || type === 'input') return undefined;
+  if (type === 'float' || type === 'double') return type === 'float' ? 'float32' : 'float64';
+  return integerType(INTEGER_BYTES[type], sign ? sign === 'signed' : signed && type !== 'byte');
+}
+
+function automaticType(values: FloatArray, input: VolumeHeader): VoxelType {
+  const { range, isWhole, notFinite } = survey(values);
+  const isMask = range[0] >= 0 && range[1] <= 1;
+  const isExact = isWhole && notFinite === 0 && (isMask || !isFloat(input.type));
+  return (isExact && smallestIntegerType(range)) || floatTypeFor(input);
+}
+
+function inheritedStorage(values: FloatArray, input: VolumeHeader, note: Note): Storage {
+  const { type, validRange } = input;
+  if (isFloat(type)) return { type };
+  if (!values.every(Number.isFinite)) {
+    note(
+      `The result is ${floatTypeFor(input)}, since its input's ${type} cannot hold NaN or infinity.`,
+    );
+    return { type: floatTypeFor(input) };
+  }
+  // A mask's valid range of 0 to 1 would leave the result only two levels.
+  const [low, high] = validRange ?? [0, 0];
+  const [least, greatest] = typeRange(type);
+  const usable: Range = [Math.max(Math.ceil(low), least), Math.min(Math.floor(high), greatest)];
+  return { type, validRange: usable[1] - usable[0] >= 255 ? usable : undefined };
+}
+
+export function chooseStorage(
+  values: FloatArray,
+  input: VolumeHeader,
+  choice: StorageChoice,
+  note: Note,
+): Storage {
+  const named = namedType(choice, false);
+  const bySlice = !choice.normalize;
+  if (named && !isFloat(named)) return { type: named, validRange: choice.validRange, bySlice };
+  if (choice.validRange || (choice.sign && !named)) {
+    note('A sign or a valid range has no effect unless the output type is byte, short or int.');
+  }
+  if (named) return { type: named };
+  return choice.type === 'auto'
+    ? { type: automaticType(values, input) }
+    : { ...inheritedStorage(values, input, note), bySlice };
+}
+
+export interface Derivation {
+  /** The input whose history, and by default whose grid and type, the result takes. */
+  readonly from: VolumeHeader;
+  readonly dimensions?: readonly Dimension[];
+  /** Whether to keep the patient, study and other attributes. Default: true. */
+  readonly copyHeader?: boolean;
+}
+
+/** The header of a volume computed from another. What told the meaning of the old values is gone. */
+export function derivedHeader({
+  from,
+  dimensions = from.dimensions,
+  copyHeader = true,
+}: Derivation) {
+  const { nifti, ...groups } = from.attributes;
+  const space = nifti && {
+    nifti: { sform_code: nifti.sform_code ?? 0, qform_code: nifti.qform_code ?? 0 },
+  };
+  const attributes = { ...(copyHeader && groups), ...space };
+  return { kind: 'volume', dimensions, attributes, history: from.history } as const;
+}
+
+/** A volume of computed real values, stored as the user chose. Takes over `values`. */
+export function storeResult(
+  values: FloatArray,
+  derivation: Derivation,
+  choice: StorageChoice,
+  note: Note,
+): Volume {
+  const header = derivedHeader(derivation);
+  return {
+    ...header,
+    ...storeValues(values, header, chooseStorage(values, derivation.from, choice, note), note),
+  };
+}
