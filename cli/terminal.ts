@@ -1,0 +1,71 @@
+import { homedir } from 'node:os';
+import { installNodePlatform } from '../platform/node.ts';
+import { checkWritable, writeFiles } from '../platform/node-output.ts';
+import type { CommonSettings, Output, Shell } from '../src/commands/command.ts';
+import { concatenate } from '../src/formats/bytes.ts';
+import { encode } from '../src/formats/encode.ts';
+import { openContent, readWhole } from '../src/formats/input-file.ts';
+import { decodeText } from '../src/formats/text.ts';
+import { Graph } from '../src/pipeline/graph.ts';
+import { pathNode } from '../src/pipeline/node.ts';
+import { progressBar } from './progress-bar.ts';
+
+/** File headers are users' text: their control characters must not reach the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '?');
+}
+
+function note(sentence: string): void {
+  process.stderr.write(`Note: ${printable(sentence)}\n`);
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  for await (const part of process.stdin) parts.push(part);
+  return concatenate(parts);
+}
+
+/** A variable that is not set stays as it is written, so that the error names it. */
+function expandPath(path: string): string {
+  return path
+    .replace(/^~(?=$|[\\/])/, () => homedir())
+    .replace(
+      /\$(?:(\w+)|\{(\w+)\})/g,
+      (written, bare, braced) => process.env[bare ?? braced] ?? written,
+    );
+}
+
+async function save(
+  graph: Graph,
+  { path, node, options = {} }: Output,
+  { clobber, verbosity }: CommonSettings,
+): Promise<void> {
+  const bar = progressBar(path);
+  const progress = verbosity === 'quiet' ? undefined : bar.show;
+  const { data, notes } = await graph.evaluate(node, { progress }).finally(bar.clear);
+  notes.forEach(note);
+  const files = await encode(data, path, options, note);
+  writeFiles(files, clobber);
+  if (verbosity === 'verbose')
+    for (const file of files) process.stderr.write(`Wrote ${printable(file.path)}\n`);
+}
+
+/** The shell in which commands read and write files on disk. */
+export function terminalShell(common: CommonSettings): Shell {
+  installNodePlatform(common.threads);
+  const graph = new Graph();
+  return {
+    input: pathNode,
+    readText: async (path) =>
+      decodeText(
+        await (path === '-' ? readStandardInput() : readWhole(await openContent({ path }))),
+      ),
+    expandPath,
+    print: (text) => void process.stdout.write(`${printable(text)}\n`),
+    note,
+    async save(outputs) {
+      for (const { path } of outputs) checkWritable(path, common.clobber);
+      for (const output of outputs) await save(graph, output, common);
+    },
+  };
+}
