@@ -3,7 +3,11 @@ import { defineConfig } from 'vite';
 /** The command, its worker and the library, for Node. One bundle starts far sooner than many files. */
 export default defineConfig({
   publicDir: false,
-  ssr: { noExternal: true, external: ['h5wasm'] },
+  // The Emscripten modules look for files beside themselves, so they cannot be bundled.
+  ssr: {
+    noExternal: true,
+    external: ['h5wasm', '@cornerstonejs/codec-charls', '@cornerstonejs/codec-openjpeg'],
+  },
   build: {
     ssr: true,
     target: 'node20',

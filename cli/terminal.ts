@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { installNodePlatform } from '../platform/node.ts';
-import { checkWritable, writeFiles } from '../platform/node-output.ts';
+import { checkWritable, makeFolder, writeFiles } from '../platform/node-output.ts';
 import type { CommonSettings, Output, Shell } from '../src/commands/command.ts';
 import { concatenate } from '../src/formats/bytes.ts';
 import { encode } from '../src/formats/encode.ts';
@@ -9,6 +9,7 @@ import { decodeText } from '../src/formats/text.ts';
 import { Graph } from '../src/pipeline/graph.ts';
 import { pathNode } from '../src/pipeline/node.ts';
 import { progressBar } from './progress-bar.ts';
+import { runProgram } from './run-program.ts';
 
 /** File headers are users' text: their control characters must not reach the terminal. */
 export function printable(text: string): string {
@@ -61,6 +62,8 @@ export function terminalShell(common: CommonSettings): Shell {
         await (path === '-' ? readStandardInput() : readWhole(await openContent({ path }))),
       ),
     expandPath,
+    makeFolder,
+    runProgram,
     print: (text) => void process.stdout.write(`${printable(text)}\n`),
     note,
     async save(outputs) {

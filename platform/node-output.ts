@@ -3,6 +3,7 @@ import {
   closeSync,
   constants,
   existsSync,
+  mkdirSync,
   openSync,
   realpathSync,
   renameSync,
@@ -41,6 +42,15 @@ export function checkWritable(path: string, clobber: boolean): void {
     accessSync(`${dirname(path)}/`, constants.W_OK);
   } catch (error) {
     throw unwritable(path, error);
+  }
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    const isBlocked = /EEXIST|ENOTDIR/.test((error as NodeJS.ErrnoException).code ?? '');
+    throw unwritable(path, isBlocked ? 'a file stands where a folder is needed' : error);
   }
 }
 

@@ -23,6 +23,10 @@ export interface Shell {
   note(sentence: string): void;
   /** Computes the outputs and keeps them: as files, or as results in the app. */
   save(outputs: readonly Output[]): Promise<void>;
+  /** Terminal only: makes a folder and those above it. */
+  makeFolder?(path: string): void;
+  /** Terminal only: runs a program with these arguments and no shell, and throws if it fails. */
+  runProgram?(words: readonly string[]): void;
 }
 
 /** The settings that every command shares. Each face acts on them for itself. */

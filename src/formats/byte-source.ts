@@ -13,10 +13,9 @@ export interface ByteSource {
   readInto?(offset: number, target: Uint8Array): void;
 }
 
-export function memorySource(
-  name: string,
-  bytes: Uint8Array,
-): Required<Omit<ByteSource, 'readInto'>> {
+export type BlockingSource = ByteSource & Required<Pick<ByteSource, 'readSync'>>;
+
+export function memorySource(name: string, bytes: Uint8Array): BlockingSource {
   const readSync = (offset: number, length: number) => bytes.subarray(offset, offset + length);
   return { name, size: bytes.length, readSync, read: async (...range) => readSync(...range) };
 }

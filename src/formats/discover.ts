@@ -92,9 +92,12 @@ export async function discover(
 
   const standalone = known.filter(({ file }) => !paired.has(file));
   const dicomFiles = standalone.filter(({ format }) => format === 'dicom').map(({ file }) => file);
+  const unreadable = unknown
+    .map(({ file }) => file.path)
+    .filter((path) => claimOfName(path)?.formats.includes('dicom'));
   const dicom =
     dicomFiles.length > 0
-      ? await (await import('./dicom/find-series.ts')).findSeries(dicomFiles, options)
+      ? await (await import('./dicom/find-series.ts')).findSeries(dicomFiles, options, unreadable)
       : undefined;
   const leftOver = unknown.filter(({ file }) => !paired.has(file));
   const isOrphan = ({ file, error }: Sorting['unknown'][number]) =>

@@ -39,5 +39,5 @@ export function anonymised(volume: Volume): Volume {
     KEPT_GROUPS.map((group) => [group, cleanGroup(volume.attributes[group])]),
   );
   const patient = { ...groups.patient, full_name: ANONYMOUS };
-  return { ...volume, attributes: { ...groups, patient }, history: [] };
+  return { ...volume, attributes: { ...groups, patient } };
 }

@@ -60,7 +60,6 @@ const ACQUISITION: Row[] = [
   ['percent_phase_fov', 0x0018_0094, asIs],
   ['pixel_bandwidth', 0x0018_0095, asIs],
   ['protocol', 0x0018_1030],
-  ['receive_coil', 0x0018_1250],
   ['transmit_coil', 0x0018_1251],
   ['phase_enc_dir', 0x0018_1312],
   ['flip_angle', 0x0018_1314, asIs],
@@ -86,9 +85,11 @@ function group(fields: DataSet, rows: readonly Row[], computed: Partial<Attribut
 /** The `patient`, `study`, `acquisition` and `dicominfo` groups of a frame. */
 export function namedAttributes(fields: DataSet, measured: Partial<Attributes>): AttributeGroups {
   const [date, time] = [fields.text(TAG.studyDate), fields.text(TAG.studyTime)];
+  const protocol = siemensProtocol(fields);
   const acquisition = group(fields, ACQUISITION, {
     start_time: `${date} ${time}`.trim(),
-    slice_order: SLICE_ORDERS[siemensProtocol(fields)?.('sSliceArray.ucMode') ?? 0],
+    slice_order: SLICE_ORDERS[Number(protocol?.('sSliceArray.ucMode'))],
+    receive_coil: fields.text({ tag: 0x0018_1250 }) || protocol?.('sCoilElementID.tCoilID'),
     ...measured,
   });
   const [centre, width] = [Number(acquisition.window_center), Number(acquisition.window_width)];

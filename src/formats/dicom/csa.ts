@@ -11,10 +11,7 @@ export function siemensProtocol(fields: DataSet) {
   const bytes = fields.bytes(SIEMENS.seriesHeader);
   const text = bytes && new TextDecoder().decode(bytes.slice());
   if (!text?.includes('ASCCONV')) return undefined;
-  return (setting: string): number | undefined => {
-    const value = new RegExp(`^${setting}\\s*=\\s*(\\S+)`, 'm').exec(text)?.[1];
-    return value === undefined ? undefined : Number(value);
-  };
+  return (setting: string) => new RegExp(`${setting}\\s*=\\s*"*([^"\\n]*)`).exec(text)?.[1];
 }
 
 /** The numbers under one name in Siemens' private image header; none if it is absent or broken. */

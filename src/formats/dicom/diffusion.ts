@@ -1,6 +1,6 @@
 import type { Note } from '../../data/notes.ts';
 import type { Attributes } from '../../data/volume.ts';
-import { distance, norm, type Vec3 } from '../../numeric/vector.ts';
+import { distance, norm, scale, type Vec3 } from '../../numeric/vector.ts';
 import { csaNumbers } from './csa.ts';
 import { DataSet, rasFromLps } from './data-set.ts';
 import type { Diffusion, Slice } from './series.ts';
@@ -9,10 +9,13 @@ import { GE, PHILIPS, SIEMENS, TAG } from './tags.ts';
 /** Below this, in s/mm², a volume with no direction is a baseline and not a computed trace. */
 const LEAST_TRACE_B = 100;
 
-/** The first of the candidates that is a vector, in world axes; else zero. */
+/**
+ * The first of the candidates that is a vector, in world axes; else zero. A gradient and its
+ * opposite weight an image alike, and the one given is the one that dcm2mnc and dcm2niix give.
+ */
 function firstDirection(...candidates: number[][]): Vec3 {
   const isVector = (values: number[]) => values.length === 3 && values.every(Number.isFinite);
-  return rasFromLps(candidates.find(isVector) ?? [0, 0, 0]);
+  return scale(rasFromLps(candidates.find(isVector) ?? [0, 0, 0]), -1);
 }
 
 function siemensDiffusion(fields: DataSet): Diffusion | undefined {

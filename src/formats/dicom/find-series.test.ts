@@ -88,6 +88,15 @@ describe('damage', () => {
     }
   });
 
+  test('a broken copy of a sound file is reported, but is no loss', async () => {
+    const whole = contents();
+    const found = await findSeries(asFiles([...whole, whole[0].subarray(0, -9)]));
+    expect(found).toMatchObject({
+      series: [{ notes: [] }],
+      problems: [{ code: 'file-truncated' }],
+    });
+  });
+
   test('changed bytes give a volume or a refusal, never a crash', () => {
     const [first, ...rest] = contents({ volumes: 2, slices: 2 });
     const changes = fc.array(
@@ -233,9 +242,9 @@ describe('diffusion', () => {
     const { volume } = await readOnly(weighted(fields));
     expect(volume.attributes.acquisition).toMatchObject({
       bvalues: [0, 1000],
-      direction_x: [0, -0.5],
-      direction_y: [0, -0.25],
-      direction_z: [0, 0.75],
+      direction_x: [0, 0.5],
+      direction_y: [0, 0.25],
+      direction_z: [0, -0.75],
     });
   });
 

@@ -46,15 +46,27 @@ function withoutCopies(files: readonly ScannedFile[], note: Note): ScannedFile[]
   return originals;
 }
 
-/** A file that broke before naming its series is counted against every series in its folder. */
-function lostFiles(members: readonly ScannedFile[], broken: readonly ScannedFile[]): string[] {
-  const folders = new Set(members.map(({ file }) => folderOf(file.path)));
-  const belongs = ({ file, identity: { seriesUid } }: ScannedFile) =>
-    seriesUid ? seriesUid === members[0].identity.seriesUid : folders.has(folderOf(file.path));
-  return broken.filter(belongs).map(({ file }) => file.path);
+/** As much as is known of a file that could not be read. */
+interface BrokenFile {
+  readonly path: string;
+  readonly seriesUid?: string;
+  readonly uid?: string;
 }
 
-function assemble(members: ScannedFile[], broken: readonly ScannedFile[], options: SeriesOptions) {
+/**
+ * A file that broke before naming its series is counted against every series in its folder. A
+ * broken copy of a sound file is no loss.
+ */
+function lostFiles(members: readonly ScannedFile[], broken: readonly BrokenFile[]): string[] {
+  const folders = new Set(members.map(({ file }) => folderOf(file.path)));
+  const uids = new Set(members.map(({ uid }) => uid));
+  const isCopy = ({ uid }: BrokenFile) => uid && uids.size > 1 && uids.has(uid);
+  const belongs = ({ path, seriesUid }: BrokenFile) =>
+    seriesUid ? seriesUid === members[0].identity.seriesUid : folders.has(folderOf(path));
+  return broken.filter((file) => belongs(file) && !isCopy(file)).map(({ path }) => path);
+}
+
+function assemble(members: ScannedFile[], broken: readonly BrokenFile[], options: SeriesOptions) {
   members.sort((a, b) => a.slices[0].image.instance - b.slices[0].image.instance);
   const [{ identity, file }] = members;
   const notes = members.flatMap((member) => member.notes);
@@ -62,7 +74,7 @@ function assemble(members: ScannedFile[], broken: readonly ScannedFile[], option
   const damagedFiles = lostFiles(members, broken);
   if (damagedFiles.length > 0) {
     const others = damagedFiles.length > 1 ? ` and ${damagedFiles.length - 1} more` : '';
-    note(`The series is incomplete: ${damagedFiles[0]}${others} could not be read.`);
+    note(`The series may be incomplete: ${damagedFiles[0]}${others} could not be read.`);
   }
   const files = withoutCopies(members, note).map(({ slices }) => slices);
   const subject = `Series ${seriesName(identity, {})} (beside ${file.path})`;
@@ -94,18 +106,30 @@ function fileProblems(broken: readonly ScannedFile[]): SulcusError[] {
   );
 }
 
-/** Sorts DICOM files into volumes from their headers alone. The order of the files is no matter. */
+/**
+ * Sorts DICOM files, given in any order, into volumes from their headers alone. `unreadable` are
+ * the paths of files beside them that should have been DICOM, and that the caller reports itself.
+ */
 export async function findSeries(
   files: readonly InputFile[],
   options: SeriesOptions = {},
+  unreadable: readonly string[] = [],
 ): Promise<FoundSeries> {
   const sorted = files.toSorted((a, b) => compareText(a.path, b.path));
   const scanned = await scanFiles(sorted, options.tileOrder);
   const broken = scanned.filter(({ problem }) => problem);
+  const lost = [
+    ...broken.map(({ file, identity, uid }) => ({
+      path: file.path,
+      seriesUid: identity.seriesUid,
+      uid,
+    })),
+    ...unreadable.map((path) => ({ path })),
+  ];
   const images = scanned.filter(({ slices }) => slices.length > 0);
   const assembled = groupsOf(images, seriesKey)
     .sort(([a], [b]) => byStudyAndNumber(a.identity, b.identity))
-    .map((members) => assemble(members, broken, options));
+    .map((members) => assemble(members, lost, options));
   const [uniqueId, uniqueName] = [uniqueNamer(), uniqueNamer()];
   return {
     series: assembled

@@ -134,9 +134,9 @@ describe('multi-frame files', () => {
       expect(valuesAt(volume, simulatedWorld(3, 2, 1))).toEqual([246, 2246]);
       expect(volume.attributes.acquisition).toMatchObject({
         bvalues: [0, 700],
-        direction_x: [0, -0.6],
-        direction_y: [0, -0.48],
-        direction_z: [0, 0.64],
+        direction_x: [0, 0.6],
+        direction_y: [0, 0.48],
+        direction_z: [0, -0.64],
       });
     },
   );

@@ -35,7 +35,7 @@ async function positionLabels({ slices, dimensions, part }: DicomSeries) {
   const protocol = siemensProtocol(fields);
   const lacks = (axis: string) => dimensions.every(({ name }) => name !== axis);
   const isMany = (count = 0) => count > 1;
-  const echoes = protocol?.('lContrasts') ?? fields.number(TAG.echoTrainLength);
+  const echoes = Number(protocol?.('lContrasts') ?? fields.number(TAG.echoTrainLength));
   const timePoint = isMany(fields.number(TAG.temporalCount)) ? timing.index : undefined;
   const isLoneSlice = slices.length === 1 && isMany(fields.number(TAG.imageCount));
   const label = (prefix: string, index?: number | false) =>

@@ -9,6 +9,7 @@ import {
   voxelCount,
 } from '../../data/volume.ts';
 import { bytesPerVoxel, isFloat, type VoxelType } from '../../data/voxel-types.ts';
+import { anonymised } from './anonymise.ts';
 import { namedAttributes, rawAttributes } from './attributes.ts';
 import { diffusionAttributes } from './diffusion.ts';
 import { enhancedFields } from './frames.ts';
@@ -16,6 +17,7 @@ import { readHeader } from './header.ts';
 import { distinct } from './lists.ts';
 import { readVoxels } from './read-voxels.ts';
 import type { DicomSeries, Slice } from './series.ts';
+import { withStatedRange } from './stated-range.ts';
 
 /** The files' own type or, if they differ, one that holds them all. */
 function commonType(slices: readonly Slice[]): VoxelType {
@@ -36,18 +38,21 @@ function scalingOf(series: DicomSeries): Scaling | undefined {
   };
 }
 
-/** The header of the first slice, with what only the whole series can tell. */
+/** The header of the first volume's first file, with what only the whole series can tell. */
 async function attributesOf(series: DicomSeries, note: Note): Promise<AttributeGroups> {
   const { slices, dimensions } = series;
-  const [{ image, frame, contrast }] = slices;
-  const { fields } = await readHeader(image.file, image.pixels.offset);
   const sliceCount = dimensions[sliceRank(series) - 1].size;
+  const { image, frame, contrast } = slices
+    .slice(0, sliceCount)
+    .reduce((a, b) => (b.image.instance < a.image.instance ? b : a));
+  const { fields } = await readHeader(image.file, image.pixels.offset);
   const volumes = slices.filter((_, i) => i % sliceCount === 0);
   const echoTimes = volumes.flatMap((slice) => slice.contrast.echoTime ?? []);
   const named = namedAttributes(enhancedFields(fields)[frame] ?? fields, {
     echo_time: contrast.echoTime,
     echo_times: distinct(echoTimes).length > 1 ? echoTimes : undefined,
     num_slices: sliceCount,
+    unreadable_files: series.damagedFiles.length || undefined,
     num_dyn_scans: dimensions.find(({ name }) => name === 'time')?.size,
     ...diffusionAttributes(volumes, note),
   });
@@ -64,7 +69,7 @@ export async function readSeries(
   checkLimit('voxels', voxelCount(series), `Series ${series.name}`);
   checkLimit('bytes', voxelCount(series) * bytesPerVoxel(type), `Series ${series.name}`);
   for (const sentence of series.notes) note(sentence);
-  return {
+  const whole: Volume = {
     kind: 'volume',
     dimensions: series.dimensions,
     type,
@@ -73,4 +78,6 @@ export async function readSeries(
     attributes: await attributesOf(series, note),
     history: [],
   };
+  const volume = series.useStatedRange ? withStatedRange(whole, series, note) : whole;
+  return series.anonymise ? anonymised(volume) : volume;
 }

@@ -14,6 +14,7 @@ export interface ScannedFile {
   readonly file: InputFile;
   /** Of a broken file, as much as could be read. */
   readonly identity: Identity;
+  readonly uid: string;
   readonly slices: Slice[];
   readonly notes: readonly string[];
   readonly problem?: SulcusError;
@@ -69,12 +70,13 @@ export async function scanFiles(
 
   return mapConcurrently(files, async (file) => {
     const [fields, notes] = [new DataSet(), new Set<string>()];
+    const known = () => ({ file, identity: identityOf(fields), uid: fields.text(TAG.sopInstance) });
     try {
       const slices = await readSlices(file, fields, notes);
-      return { file, identity: identityOf(fields), slices, notes: [...notes] };
+      return { ...known(), slices, notes: [...notes] };
     } catch (error) {
       const problem = error instanceof SulcusError ? error : damaged(file.path, messageOf(error));
-      return { file, identity: identityOf(fields), slices: [], notes: [], problem };
+      return { ...known(), slices: [], notes: [], problem };
     }
   });
 }

@@ -140,4 +140,8 @@ export interface DicomSeries extends Identity {
   readonly damagedFiles: readonly string[];
   /** What `readSeries` will tell the user. */
   readonly notes: readonly string[];
+  /** Set by a caller to have `readSeries` take the patient's name out. */
+  readonly anonymise?: boolean;
+  /** Set by a caller to have the headers' smallest and largest pixel values be the valid range. */
+  readonly useStatedRange?: boolean;
 }

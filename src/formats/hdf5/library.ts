@@ -1,6 +1,7 @@
 import type * as H5 from 'h5wasm';
 import { messageOf, SulcusError } from '../../data/errors.ts';
 import {
+  type BlockingSource,
   type ByteSource,
   damaged,
   memorySource,
@@ -38,7 +39,7 @@ function loadLibrary(): Promise<typeof H5> {
 let mounted = 0;
 
 /** Shows a byte source to the library as a file, so that it reads only what it needs. */
-function mount(h5: typeof H5, source: Required<ByteSource>): string {
+function mount(h5: typeof H5, source: BlockingSource): string {
   const { FS } = h5.Module;
   const path = `/file-${mounted++}.h5`;
   FS.writeFile(path, new Uint8Array(0));
