@@ -34,20 +34,31 @@ function rescale(values: Float64Array, slope: number, intercept: number): void {
   for (let i = 0; i < values.length; i++) values[i] = values[i] * slope + intercept;
 }
 
+/** Splits `length` voxels from `offset` on into runs that share a scaling. `from` starts at 0. */
+export function forEachScaledRun(
+  { voxels, scaling }: Volume,
+  offset: number,
+  length: number,
+  visit: (from: number, to: number, slope: number, intercept: number) => void,
+): void {
+  const sliceLength = voxels.length / (scaling?.slopes.length ?? 1);
+  for (let from = 0; from < length; ) {
+    const slice = Math.floor((offset + from) / sliceLength);
+    const to = Math.min(length, (slice + 1) * sliceLength - offset);
+    visit(from, to, scaling?.slopes[slice] ?? 1, scaling?.intercepts[slice] ?? 0);
+    from = to;
+  }
+}
+
 /** Fills `values` with the real values from voxel `offset` on. Missing voxels are NaN. */
 export function readReal(volume: Volume, offset: number, values: Float64Array): void {
-  const { voxels, scaling } = volume;
-  values.set(voxels.subarray(offset, offset + values.length));
+  values.set(volume.voxels.subarray(offset, offset + values.length));
   const valid = missingOutside(volume);
   if (valid) markMissing(values, valid);
-  if (!scaling) return;
-  const sliceLength = voxels.length / scaling.slopes.length;
-  for (let at = 0; at < values.length; ) {
-    const slice = Math.floor((offset + at) / sliceLength);
-    const end = Math.min(values.length, (slice + 1) * sliceLength - offset);
-    rescale(values.subarray(at, end), scaling.slopes[slice], scaling.intercepts[slice]);
-    at = end;
-  }
+  if (!volume.scaling) return;
+  forEachScaledRun(volume, offset, values.length, (from, to, slope, intercept) =>
+    rescale(values.subarray(from, to), slope, intercept),
+  );
 }
 
 /** Visits the real values in order without holding them all. The block is reused. */

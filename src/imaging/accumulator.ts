@@ -1,5 +1,6 @@
-import { BLOCK_LENGTH, readReal } from '../data/real-values.ts';
+import { BLOCK_LENGTH, forEachScaledRun, missingOutside, readReal } from '../data/real-values.ts';
 import type { Volume } from '../data/volume.ts';
+import { addScaled } from '../numeric/sum-kernel.ts';
 
 /** What to do with a missing voxel: make the result missing, skip it, or show it to `combine`. */
 export type OnMissing = 'propagate' | 'ignore' | 'combine';
@@ -12,8 +13,8 @@ function combineAll(totals: Float64Array, values: Float64Array, combine: Combine
 
 function propagate(totals: Float64Array, values: Float64Array, combine: Combine): void {
   for (let i = 0; i < values.length; i++) {
-    const isMissing = Number.isNaN(totals[i]) || Number.isNaN(values[i]);
-    totals[i] = isMissing ? Number.NaN : combine(totals[i], values[i]);
+    if (Number.isNaN(values[i])) totals[i] = values[i];
+    else if (!Number.isNaN(totals[i])) totals[i] = combine(totals[i], values[i]);
   }
 }
 
@@ -25,13 +26,37 @@ function ignore(
 ): void {
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
-    totals[i] = Number.isNaN(totals[i]) ? Number.NaN : combine(totals[i], values[i]);
+    if (!Number.isNaN(totals[i])) totals[i] = combine(totals[i], values[i]);
     seen[i] = 1;
   }
 }
 
-/** Folds volumes into running totals one at a time, so that only one need be in memory. */
-export class Accumulator {
+/** Takes in volumes one at a time, so that only one need be in memory. */
+export interface Accumulator {
+  /** The volume's layout is that of the result, or a stack of several such. */
+  add(volume: Volume): void;
+  finish(): Float64Array;
+}
+
+/** The commonest fold, in SIMD. A missing voxel makes the sum missing. */
+export function sumOfVolumes(length: number): Accumulator {
+  const totals = new Float64Array(length);
+  return {
+    add(volume) {
+      const valid = missingOutside(volume);
+      for (let layer = 0; layer < volume.voxels.length; layer += length) {
+        forEachScaledRun(volume, layer, length, (from, to, slope, intercept) => {
+          const stored = volume.voxels.subarray(layer + from, layer + to);
+          addScaled(totals.subarray(from, to), stored, slope, intercept, valid);
+        });
+      }
+    },
+    finish: () => totals,
+  };
+}
+
+/** Folds volumes into running totals by any function. */
+export class Fold implements Accumulator {
   private readonly totals: Float64Array;
   private readonly combine: Combine;
   private readonly onMissing: OnMissing;
@@ -46,7 +71,6 @@ export class Accumulator {
     if (onMissing === 'ignore') this.seen = new Uint8Array(initial.length);
   }
 
-  /** The volume's layout is that of the totals, or a stack of several such. */
   add(volume: Volume): void {
     const { totals, combine, seen } = this;
     const block = new Float64Array(BLOCK_LENGTH);

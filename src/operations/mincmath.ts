@@ -11,7 +11,13 @@ import {
   type VolumeHeader,
   voxelCount,
 } from '../data/volume.ts';
-import { Accumulator, mapValues, replaceMissing } from '../imaging/accumulator.ts';
+import {
+  type Accumulator,
+  Fold,
+  mapValues,
+  replaceMissing,
+  sumOfVolumes,
+} from '../imaging/accumulator.ts';
 import {
   MATH_OPERATIONS,
   type MathOperation,
@@ -123,13 +129,14 @@ function startAccumulator(
   length: number,
   { operation, constants, ignoreNan }: Parameters,
 ): Accumulator {
+  if (operation === 'add' && !ignoreNan) return sumOfVolumes(length);
   const { binary, identity, seesMissing }: MathOperation = MATH_OPERATIONS[operation];
   const apply = binary?.apply ?? Number;
   const [threshold = 0] = constants;
   const combine = (a: number, b: number) => apply(a, b, threshold);
-  if (identity === undefined) return new Accumulator(realValues(first), combine, 'propagate');
+  if (identity === undefined) return new Fold(realValues(first), combine, 'propagate');
   const onMissing = seesMissing ? 'combine' : ignoreNan ? 'ignore' : 'propagate';
-  return new Accumulator(new Float64Array(length).fill(identity), combine, onMissing);
+  return new Fold(new Float64Array(length).fill(identity), combine, onMissing);
 }
 
 async function ofManyVolumes(

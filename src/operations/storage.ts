@@ -10,7 +10,6 @@ import {
   typeRange,
   type VoxelType,
 } from '../data/voxel-types.ts';
-import type { Range } from '../numeric/scalars.ts';
 
 /** The parameters by which any operation's user chooses how its result is stored. */
 export const storageParameters = {
@@ -61,17 +60,19 @@ function automaticType(values: FloatArray, input: VolumeHeader): VoxelType {
 function inheritedStorage(values: FloatArray, input: VolumeHeader, note: Note): Storage {
   const { type, validRange } = input;
   if (isFloat(type)) return { type };
-  if (!values.every(Number.isFinite)) {
+  const { range, isWhole, notFinite } = survey(values);
+  if (notFinite > 0) {
     note(
       `The result is ${floatTypeFor(input)}, since its input's ${type} cannot hold NaN or infinity.`,
     );
     return { type: floatTypeFor(input) };
   }
-  // A mask's valid range of 0 to 1 would leave the result only two levels.
-  const [low, high] = validRange ?? [0, 0];
   const [least, greatest] = typeRange(type);
-  const usable: Range = [Math.max(Math.ceil(low), least), Math.min(Math.floor(high), greatest)];
-  return { type, validRange: usable[1] - usable[0] >= 255 ? usable : undefined };
+  const low = Math.max(Math.ceil(validRange?.[0] ?? least), least);
+  const high = Math.min(Math.floor(validRange?.[1] ?? greatest), greatest);
+  // The input's range is kept unless it would cost exactness, or has only a mask's few levels.
+  const isEnough = high - low >= (isWhole ? Math.max(range[1] - range[0], 1) : 255);
+  return { type, validRange: isEnough ? [low, high] : undefined };
 }
 
 export function chooseStorage(
