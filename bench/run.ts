@@ -3,10 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installNodePlatform } from '../platform/node.ts';
+import { dicom } from './dicom.ts';
 import { type Benchmark, type Cost, isInstalled, measure, type Row, SULCUS } from './measure.ts';
 import { mincmath } from './mincmath.ts';
 
-const BENCHMARKS: Record<string, Benchmark> = { mincmath };
+const BENCHMARKS: Record<string, Benchmark> = { mincmath, dicom };
 
 /** Node compiles and collects garbage on other threads, so "one thread" is held to one core. */
 const ONE_CORE = isInstalled('taskset') ? ['taskset', '-c', '0'] : [];

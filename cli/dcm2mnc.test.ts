@@ -7,10 +7,9 @@ import {
   truncateSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { zipSync } from 'fflate';
-import { build } from 'vite';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { realValues } from '../src/data/real-values.ts';
 import { shapeOf } from '../src/data/volume.ts';
 import { readSource } from '../src/formats/open.ts';
@@ -19,13 +18,9 @@ import { simulatedWorld, writeSeries } from '../testing/dicom-files.ts';
 import { valuesAt } from '../testing/dicom-reading.ts';
 import { has, referenceCases, referencePath } from '../testing/needs.ts';
 import { scratchFolder } from '../testing/scratch.ts';
+import { spawnSulcus } from '../testing/sulcus.ts';
 
 const scratch = scratchFolder();
-// The bundle is what users run, and the codecs load differently from it.
-const BUNDLE = resolve('node_modules/.cache/dcm2mnc-test');
-beforeAll(() =>
-  build({ configFile: 'vite.node.config.ts', logLevel: 'error', build: { outDir: BUNDLE } }),
-);
 
 let runs = 0;
 const filesIn = (folder) =>
@@ -37,8 +32,8 @@ const filesIn = (folder) =>
 const load = async (path) => (await readSource({ file: { path } }, path, { note() {} })).data;
 
 function dcm2mnc(words, { out = scratch(`out${++runs}`), input = '' } = {}) {
-  const line = [`${BUNDLE}/sulcus.js`, 'dcm2mnc', ...words, out];
-  const result = spawnSync(process.execPath, line, { encoding: 'utf8', input, cwd: scratch() });
+  // The built command, since standard input and the codecs differ from those of a test.
+  const result = spawnSulcus(['dcm2mnc', ...words, out], { input, cwd: scratch() });
   const files = filesIn(out);
   return { ...result, out, files, first: `${out}/${files[0]}` };
 }

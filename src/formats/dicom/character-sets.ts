@@ -38,16 +38,16 @@ function decodeEscaped(bytes: Uint8Array, characterSet: string): string {
   return decodeRun(bytes.subarray(final + 1), characterSet);
 }
 
+/** Short ASCII text without its padding, as nearly all values are; undefined for anything else. */
+export function plainText(bytes: Uint8Array): string | undefined {
+  if (bytes.length > 256) return undefined;
+  const text = String.fromCharCode.apply(null, bytes as unknown as number[]);
+  return /^[ -~]*(?=\0*$)/.exec(text)?.[0].trim();
+}
+
 /** Text in a file's character set, without its padding. */
 export function decodeText(bytes: Uint8Array, characterSet: string): string {
   let text = '';
-  let isPlain = bytes.length < 256;
-  for (let i = 0; isPlain && i < bytes.length && bytes[i] !== 0; i++) {
-    isPlain = bytes[i] < 0x80 && bytes[i] !== ESCAPE;
-    text += String.fromCharCode(bytes[i]);
-  }
-  if (isPlain) return text.trim();
-  text = '';
   for (let at = 0; at < bytes.length; ) {
     const next = bytes.indexOf(ESCAPE, at + 1);
     const end = next < 0 ? bytes.length : next;

@@ -1,7 +1,7 @@
 import type { VoxelType } from '../../data/voxel-types.ts';
 import type { Vec3 } from '../../numeric/vector.ts';
 import { decodeNumbers } from '../bytes.ts';
-import { decodeText } from './character-sets.ts';
+import { decodeText, plainText } from './character-sets.ts';
 import { childrenOf, type Element, valueBytes } from './elements.ts';
 import { type Field, TAG } from './tags.ts';
 
@@ -29,30 +29,36 @@ function parseDecimal(word: string): number {
 /** The fields of a header, an item or a frame. What it lacks is looked for in its fallback. */
 export class DataSet {
   readonly elements = new Map<number, Element>();
+  private readonly groups = new Set<number>();
   private readonly fallback?: DataSet;
 
   constructor(elements: Iterable<Element> = [], fallback?: DataSet) {
-    for (const element of elements) this.elements.set(element.tag, element);
+    for (const element of elements) this.add(element);
     this.fallback = fallback;
   }
 
+  add(element: Element): void {
+    this.elements.set(element.tag, element);
+    this.groups.add(element.tag >>> 16);
+  }
+
   /** A private block is wherever its creator's name reserves it; anonymisers may drop the name. */
-  private locate({ tag, creator }: Field): number | undefined {
-    if (!creator) return tag;
+  private locate({ tag, creator }: Field): number {
     const group = tag - (tag & 0xffff);
+    if (!this.groups.has(tag >>> 16)) return -1;
     let isReserved = false;
     for (let block = 0x10; block < 0x20; block++) {
       const name = this.elements.get(group + block);
       if (!name) continue;
-      if (decodeText(valueBytes(name), '') === creator) return group + block * 0x100 + (tag & 0xff);
+      if (plainText(valueBytes(name)) === creator) return group + block * 0x100 + (tag & 0xff);
       isReserved = true;
     }
-    return isReserved ? undefined : tag;
+    return isReserved ? -1 : tag;
   }
 
   /** An element with no value counts as absent. */
   find(field: Field): Element | undefined {
-    const element = this.elements.get(this.locate(field) ?? -1);
+    const element = this.elements.get(field.creator ? this.locate(field) : field.tag);
     return element?.length ? element : this.fallback?.find(field);
   }
 
@@ -65,7 +71,10 @@ export class DataSet {
   text(field: Field): string {
     const bytes = this.bytes(field);
     if (!bytes) return '';
-    return decodeText(bytes, field === TAG.characterSet ? '' : this.text(TAG.characterSet));
+    return (
+      plainText(bytes) ??
+      decodeText(bytes, field === TAG.characterSet ? '' : this.text(TAG.characterSet))
+    );
   }
 
   /** Empty if absent. A value that is no number is NaN. */
@@ -75,7 +84,7 @@ export class DataSet {
     const isUntyped = element.vr === 'UN' || element.vr === 'OB';
     const type = BINARY_VRS[isUntyped ? (field.vr ?? '') : element.vr];
     if (type) return binaryNumbers(element, type);
-    const text = decodeText(valueBytes(element), '');
+    const text = plainText(valueBytes(element)) ?? decodeText(valueBytes(element), '');
     return text ? text.split('\\').map(parseDecimal) : [];
   }
 

@@ -30,7 +30,7 @@ function parseMeta(head: Uint8Array, fields: DataSet): number {
   while (head[at] === 2 && head[at + 1] === 0) {
     const element = elementAt(view, at, encoding);
     at = endOf(element);
-    fields.elements.set(element.tag, element);
+    fields.add(element);
   }
   if (at + 2 > head.length) throw new OutOfBytes(at + 2);
   return at;
@@ -46,7 +46,7 @@ function parseBody(head: Uint8Array, start: number, size: number, fields: DataSe
     if (tag === PIXELS || tag === FLOAT_PIXELS || tag === DOUBLE_PIXELS) return element;
     if (tag > PIXELS) break;
     at = endOf(element);
-    fields.elements.set(tag, element);
+    fields.add(element);
   }
   return undefined;
 }

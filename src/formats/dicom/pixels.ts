@@ -73,10 +73,10 @@ export async function openFrames({ file, pixels }: Image): Promise<ReadFrame> {
 
 /** Every bit that is set in any word. Stray bits are rare, and looking is faster than clearing. */
 function bitsInUse(words: Int32Array): number {
-  let [bits, i] = [0, 0];
-  for (; i + 4 <= words.length; i += 4)
-    bits |= words[i] | words[i + 1] | words[i + 2] | words[i + 3];
-  for (; i < words.length; i++) bits |= words[i];
+  let bits = 0;
+  let i = 0;
+  for (; i < words.length % 4; i++) bits |= words[i];
+  for (; i < words.length; i += 4) bits |= words[i] | words[i + 1] | words[i + 2] | words[i + 3];
   return bits;
 }
 

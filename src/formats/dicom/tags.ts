@@ -6,7 +6,7 @@ export interface Field {
   readonly creator?: string;
 }
 
-const field = (tag: number, vr?: string): Field => ({ tag, vr });
+const field = (tag: number, vr?: string): Field => ({ tag, vr, creator: undefined });
 const privateTo =
   (creator: string) =>
   (tag: number, vr?: string): Field => ({ tag, vr, creator });
