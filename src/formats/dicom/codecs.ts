@@ -5,7 +5,7 @@ import type { PixelLayout } from './series.ts';
 import type { Codec } from './transfer-syntaxes.ts';
 
 /** Little-endian samples. */
-export interface DecodedFrame {
+interface DecodedFrame {
   readonly bytes: Uint8Array;
   readonly isPlanar: boolean;
 }

@@ -15,8 +15,8 @@ export interface Naming {
   readonly anonymise?: boolean;
 }
 
-export const FOLDER_TEMPLATE = '%N_%D_%T';
-export const FILE_TEMPLATE = '%N_%D_%T_%A%s%e%t%p%c%m';
+const FOLDER_TEMPLATE = '%N_%D_%T';
+const FILE_TEMPLATE = '%N_%D_%T_%A%s%e%t%p%c%m';
 
 const CODES = 'NDTSAsetpcm%';
 const MODALITY_SUFFIXES = new Map(Object.entries({ MR: '_mri', PT: '_pet' }));
@@ -72,7 +72,7 @@ async function codeValues(series: DicomSeries, anonymise = false): Promise<Recor
 }
 
 /** Refuses a template with an unknown code, or one that could climb out of the output folder. */
-export function checkTemplate(template: string, field: string): void {
+function checkTemplate(template: string, field: string): void {
   const unknown = template.match(/%.?/gs)?.find((code) => !code[1] || !CODES.includes(code[1]));
   if (unknown) {
     const known = [...CODES].map((code) => `%${code}`).join(' ');

@@ -10,7 +10,7 @@ import { countingAxis, echoAxis, timeAxis } from './time.ts';
 import { type Stack, stackVolumes } from './volumes.ts';
 
 /** How one volume is laid out. */
-export interface Plan {
+interface Plan {
   readonly part: Part;
   readonly dimensions: readonly Dimension[];
   readonly slices: readonly Slice[];
