@@ -13,7 +13,7 @@ const NEAR = 0.02;
 const MOST_GROWTH = 8;
 
 /** An even dimension from the first slice to the last, about as fine as the narrowest gap. */
-function evenDimension(uneven: Dimension, offsets: readonly number[]): Dimension {
+export function evenDimension(uneven: Dimension, offsets: readonly number[]): Dimension {
   const extent = offsets[offsets.length - 1] - offsets[0];
   const narrowest = Math.min(...offsets.slice(1).map((offset, i) => Math.abs(offset - offsets[i])));
   const gaps = Math.min(Math.round(Math.abs(extent) / narrowest), MOST_GROWTH * offsets.length);
