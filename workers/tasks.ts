@@ -12,7 +12,7 @@ import type { Progress } from './protocol.ts';
 export const TASKS = {
   runJob: (job: Job, progress: Progress) => runJob(job, { progress }),
 
-  discover: (files: readonly InputFile[]) => discover(files),
+  discover: (files: readonly InputFile[], progress: Progress) => discover(files, { progress }),
 
   /** Reads a file through, and sends back only its facts. */
   inspect: async (job: Job, progress: Progress) => factsOf(await runJob(job, { progress })),

@@ -29,8 +29,10 @@ async function sortFiles(
   files: readonly InputFile[],
   sorting: Sorting,
   depth: number,
+  progress?: (fraction: number) => void,
 ): Promise<void> {
-  for (const file of files.filter(({ path }) => !JUNK.test(path))) {
+  for (const [i, file] of files.filter(({ path }) => !JUNK.test(path)).entries()) {
+    progress?.(i / files.length);
     try {
       const head = await readHead(await openRaw(file));
       const format = identify(head);
@@ -80,7 +82,9 @@ export async function discover(
 ): Promise<Discovery> {
   checkLimit('files', files.length, 'The selection');
   const sorting: Sorting = { known: [], unknown: [] };
-  await sortFiles(files, sorting, 0);
+  // Telling the formats apart is one pass over the files, and reading DICOM headers another.
+  const pass = (done: number) => (fraction: number) => options.progress?.((done + fraction) / 2);
+  await sortFiles(files, sorting, 0, pass(0));
   const { known, unknown } = sorting;
   const images = [...known, ...unknown]
     .map(({ file }) => file)
@@ -97,7 +101,11 @@ export async function discover(
     .filter((path) => claimOfName(path)?.formats.includes('dicom'));
   const dicom =
     dicomFiles.length > 0
-      ? await (await import('./dicom/find-series.ts')).findSeries(dicomFiles, options, unreadable)
+      ? await (await import('./dicom/find-series.ts')).findSeries(
+          dicomFiles,
+          { ...options, progress: pass(1) },
+          unreadable,
+        )
       : undefined;
   const leftOver = unknown.filter(({ file }) => !paired.has(file));
   const isOrphan = ({ file, error }: Sorting['unknown'][number]) =>

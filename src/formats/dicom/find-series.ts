@@ -116,7 +116,7 @@ export async function findSeries(
   unreadable: readonly string[] = [],
 ): Promise<FoundSeries> {
   const sorted = files.toSorted((a, b) => compareText(a.path, b.path));
-  const scanned = await scanFiles(sorted, options.tileOrder);
+  const scanned = await scanFiles(sorted, options);
   const broken = scanned.filter(({ problem }) => problem);
   const lost = [
     ...broken.map(({ file, identity, uid }) => ({

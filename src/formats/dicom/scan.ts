@@ -5,7 +5,7 @@ import { DataSet } from './data-set.ts';
 import { readHeader } from './header.ts';
 import { mapConcurrently } from './lists.ts';
 import { pixelLayout } from './pixel-layout.ts';
-import type { Identity, Image, Slice, TileOrder } from './series.ts';
+import type { Identity, Image, SeriesOptions, Slice } from './series.ts';
 import { slicesOf } from './slices.ts';
 import { GE, PHILIPS, TAG } from './tags.ts';
 
@@ -44,7 +44,7 @@ function shouldHavePixels(fields: DataSet): boolean {
 /** Reads every file's header. A file that cannot be read does not stop the rest. */
 export async function scanFiles(
   files: readonly InputFile[],
-  tileOrder?: TileOrder,
+  { tileOrder, progress }: SeriesOptions,
 ): Promise<ScannedFile[]> {
   // Neighbouring files have headers of much the same length.
   let guess: number | undefined;
@@ -68,7 +68,9 @@ export async function scanFiles(
     return slicesOf(fields, image, (sentence) => notes.add(sentence), tileOrder);
   }
 
+  let begun = 0;
   return mapConcurrently(files, async (file) => {
+    progress?.(begun++ / files.length);
     const [fields, notes] = [new DataSet(), new Set<string>()];
     const known = () => ({ file, identity: identityOf(fields), uid: fields.text(TAG.sopInstance) });
     try {

@@ -14,6 +14,8 @@ export interface SeriesOptions {
   readonly splitDynamic?: boolean;
   /** For mosaics whose header does not say which way the tiles run. */
   readonly tileOrder?: TileOrder;
+  /** Called with the share of the files that has been looked at. */
+  readonly progress?: (fraction: number) => void;
 }
 
 /** How and where a file stores its pixels. */
