@@ -20,16 +20,20 @@ function staticHosting(): Plugin {
   };
 }
 
+/** The DICOM codecs name these, but use them only in Node. */
+const rolldownOptions = { external: ['fs', 'path'] };
+
 /** The browser app. */
 export default defineConfig({
   base: './',
   plugins: [react(), staticHosting()],
   server: { headers: ISOLATION_HEADERS },
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions },
   // The development server would not find a worker's imports until they run, and then reload.
   optimizeDeps: { entries: ['index.html', 'workers/browser-worker.ts'] },
   build: {
     outDir: 'dist/app',
+    rolldownOptions,
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     // The policy lets nothing be fetched from a data: address.
     assetsInlineLimit: 0,

@@ -7,7 +7,7 @@ import { splitWords } from '../../src/commands/words.ts';
 import { SulcusError } from '../../src/data/errors.ts';
 import { decodeText } from '../../src/formats/text.ts';
 import { makeResult } from '../engine/items.ts';
-import { findByName } from '../engine/names.ts';
+import { findByName, nameFinder } from '../engine/names.ts';
 import { useLibrary } from '../stores/library.ts';
 
 export interface Printed {
@@ -41,8 +41,9 @@ async function readText(typed: string): Promise<string> {
 /** The shell in which commands read what is open, and add to the results. */
 function appShell({ clobber }: CommonSettings): Shell {
   const items = () => useLibrary.getState().items;
+  const find = nameFinder(items());
   return {
-    input: (path) => findByName(path, items()).node,
+    input: (path) => find(path).node,
     readText,
     expandPath: (path) => path,
     print: (text) => print('text', text),

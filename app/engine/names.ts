@@ -55,7 +55,9 @@ export function findByName<T extends Located>(typed: string, candidates: readonl
   const named = candidates.find(({ name }) => name === typed);
   if (named) return named;
   const parts = partsOf(typed);
-  const tails = candidates.map(({ path }) => sharedTail(parts, partsOf(path)));
+  const tails = candidates.map(({ path }) =>
+    path.normalize().endsWith(parts[0]) ? sharedTail(parts, partsOf(path)) : 0,
+  );
   const longest = tails.reduce((most, tail) => Math.max(most, tail), 1);
   const matches = candidates.filter((_, i) => tails[i] === longest);
   if (matches.length === 1) return matches[0];
@@ -65,4 +67,20 @@ export function findByName<T extends Located>(typed: string, candidates: readonl
   }
   const hint = suggestion(parts[0] ?? '', candidates.map(nameOf)) || ' Drop it on the page first.';
   throw new SulcusError('file-missing', `${typed} is not among the open files.${hint}`);
+}
+
+/** A `findByName` for one command. It will not take two files for one, as it might by their ends. */
+export function nameFinder<T extends Located>(candidates: readonly T[]): (typed: string) => T {
+  const typedAs = new Map<T, string>();
+  return (typed) => {
+    const found = findByName(typed, candidates);
+    const earlier = typedAs.get(found) ?? typed;
+    const [a, b] = [typed, earlier].map(partsOf);
+    if (sharedTail(a, b) < Math.min(a.length, b.length)) {
+      const message = `${earlier} and ${typed} would both be read from ${found.name}. Drop the folder that holds them both.`;
+      throw new SulcusError('wrong-input', message);
+    }
+    if (a.length >= b.length) typedAs.set(found, typed);
+    return found;
+  };
 }

@@ -16,6 +16,12 @@ function listFound({ found }: Discovery): Item[] {
     path: 'file' in source ? source.file.path : name,
   }));
   const names = uniqueNames(located, useLibrary.getState().items);
+  const renamed = names.flatMap((name, i) =>
+    name === found[i].name || name === located[i].path
+      ? []
+      : `${located[i].path} is the name of something else too, so the new one is called ${name}.`,
+  );
+  tell('note', ...renamed);
   return addItems(
     names.map((name, i) => ({
       name,

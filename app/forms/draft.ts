@@ -87,12 +87,10 @@ export function nodeOf(draft: Draft, taken: ReadonlySet<string>): StepNode {
   const filled = Object.entries(draft.inputs).filter(([, items]) => items.length > 0);
   const inputsAs = <T>(pick: (item: Item) => T) =>
     Object.fromEntries(filled.map(([key, items]) => [key, items.map(pick)]));
-  const node = stepNode(operation, {
-    inputs: inputsAs((item) => item.node),
-    parameters,
-    name: output,
-  });
+  const call = { inputs: inputsAs((item) => item.node), parameters, name: output };
+  // Only a valid call has a command line.
+  stepNode(operation, call);
   checkName(draft, taken);
-  const call = { inputs: inputsAs((item) => item.name), parameters, output };
-  return { ...node, commandLine: commandLineFor(operation, call) };
+  const named = { inputs: inputsAs((item) => item.name), parameters, output };
+  return stepNode(operation, { ...call, commandLine: commandLineFor(operation, named) });
 }

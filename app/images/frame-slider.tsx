@@ -2,13 +2,17 @@ import { Slider, Text } from '@mantine/core';
 import { describeFrame, frameCount } from '../../src/imaging/frames.ts';
 import { clamp } from '../../src/numeric/scalars.ts';
 import { useKeys } from '../stores/keys.ts';
-import { restyle, useActiveLayer, useLayers } from './layers.ts';
+import { type Layer, restyle, useActiveLayer, useLayers } from './layers.ts';
+
+function hasFrames({ facts, colourMap }: Layer): boolean {
+  return frameCount(facts) > (colourMap === 'rgb' ? 3 : 1);
+}
 
 /** Steps the active layer if it has frames, or else the top one that has; and all with as many. */
 export function FrameSlider() {
   const { layers } = useLayers();
   const active = useActiveLayer();
-  const layer = [...layers, active].findLast((other) => other && frameCount(other.facts) > 1);
+  const layer = [...layers, active].findLast((other) => other && hasFrames(other));
   const count = layer ? frameCount(layer.facts) : 0;
   const goTo = (frame: number) => {
     for (const { id, facts } of layers)

@@ -5,6 +5,7 @@ import { splitEnding } from '../engine/names.ts';
 import { report } from '../stores/messages.ts';
 import { ColourBar } from '../views/colour-bar.tsx';
 import { download } from '../views/download.ts';
+import { AnnotationLayer } from '../views/viewer/annotation-layer.tsx';
 import { annotate } from '../views/viewer/annotations.ts';
 import { pictureOf } from '../views/viewer/picture.ts';
 import { useViewer } from '../views/viewer/use-viewer.ts';
@@ -38,7 +39,7 @@ export function ImageView() {
     if (scene) viewer?.draw(scene, options, cursor);
   }, [viewer, scene, options, cursor]);
 
-  const annotations = scene ? annotate(tiles, scene.grid, options.radiological) : [];
+  const annotations = scene && annotate(tiles, scene.grid, options);
   const legends = useMemo(
     () =>
       layers
@@ -52,7 +53,7 @@ export function ImageView() {
   );
   const isBusy = !failure && (isStale || !viewer);
   const savePicture = () => {
-    if (!viewer || !scene || isStale) return;
+    if (!viewer || !annotations || isStale) return;
     const name = `${splitEnding(layers[layers.length - 1].name)[0]}.png`;
     pictureOf(viewer, annotations, legends).then((blob) => download(name, blob), report);
   };
@@ -73,16 +74,7 @@ export function ImageView() {
       >
         <div className="image-frame grow">
           <div ref={host} className="image-canvas" />
-          {annotations.map(({ text, x, y, tile }) => (
-            <span
-              key={`${tile.plane} ${tile.slice} ${text}`}
-              className="annotation"
-              data-plane={tile.plane}
-              style={{ left: x, top: y }}
-            >
-              {text}
-            </span>
-          ))}
+          {annotations && <AnnotationLayer {...annotations} />}
         </div>
         <div className="image-legends">
           {legends.map((legend) => (

@@ -9,7 +9,7 @@ import { useKeys } from '../stores/keys.ts';
 import { CommitInput } from '../views/commit-input.tsx';
 import { readNumbers } from '../views/typed-numbers.ts';
 import { type Layer, useLayers } from './layers.ts';
-import { usePlace } from './view-state.ts';
+import { goToWorld, usePlace } from './view-state.ts';
 
 /** From the volume itself, not its picture, and with the digits that `sulcus value` prints. */
 function readingOf(layer: Layer, cursor: Vec3): { voxel: string; value: string } {
@@ -42,7 +42,7 @@ export function Readout() {
     const point = vec3((axis) => numbers[axis]);
     if (!layers.some(({ facts }) => nearestVoxel(facts, point)))
       return 'That is outside every layer.';
-    usePlace.setState({ cursor: point });
+    goToWorld(point);
     return undefined;
   };
   if (layers.length === 0) return null;
@@ -50,7 +50,7 @@ export function Readout() {
     <div className="bar readout">
       <CommitInput
         ref={field}
-        w={210}
+        w={236}
         aria-label="World coordinates x, y, z in mm"
         leftSection={<Text c="dimmed">x y z</Text>}
         leftSectionWidth={42}

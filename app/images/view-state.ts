@@ -16,7 +16,14 @@ export const useViewOptions = create<ViewOptions>(() => ({
 }));
 
 /** The grid is that of the base. The cursor, in world mm, is exactly what the readout prints. */
-export const usePlace = create<{ grid?: DisplayGrid; cursor: Vec3 }>(() => ({ cursor: [0, 0, 0] }));
+export const usePlace = create<{ grid?: DisplayGrid; cursor: Vec3; isChosen: boolean }>(() => ({
+  cursor: [0, 0, 0],
+  isChosen: false,
+}));
+
+export function goToWorld(cursor: Vec3): void {
+  usePlace.setState({ cursor, isChosen: true });
+}
 
 /** Moves to the centre of a voxel of the base, to a hundredth of its size or better. */
 export function goToIndex(index: Vec3): void {
@@ -28,7 +35,7 @@ export function goToIndex(index: Vec3): void {
     grid.affine,
     vec3((axis) => clamp(index[axis], 0, grid.sizes[axis] - 1)),
   );
-  usePlace.setState({ cursor: vec3((axis) => Number(world[axis].toFixed(decimals)) + 0) });
+  goToWorld(vec3((axis) => Number(world[axis].toFixed(decimals)) + 0));
 }
 
 function indexOf({ affine }: DisplayGrid, world: Vec3): Vec3 {
@@ -46,13 +53,17 @@ function flatAxisOf(grid: DisplayGrid | undefined): number {
   return grid?.sizes.lastIndexOf(1) ?? -1;
 }
 
-/** The cursor stays put if it is well within the new base. A flat image is shown in its own plane. */
+/** A cursor that the user placed stays, if it can. A flat image is shown in its own plane. */
 function adopt(grid: DisplayGrid): void {
-  const { grid: old, cursor } = usePlace.getState();
+  const { grid: old, cursor, isChosen } = usePlace.getState();
   usePlace.setState({ grid });
-  const shares = indexOf(grid, cursor).map((index, axis) => (index + 0.5) / grid.sizes[axis]);
-  if (!old || shares.some((share) => share < 0.1 || share > 0.9))
+  const isInside = indexOf(grid, cursor).every(
+    (index, axis) => index >= 0 && index < grid.sizes[axis],
+  );
+  if (!isChosen || !isInside) {
     goToIndex(vec3((axis) => Math.floor(grid.sizes[axis] / 2)));
+    usePlace.setState({ isChosen: false });
+  }
   if (flatAxisOf(grid) >= 0)
     useViewOptions.setState({ layout: 'slice', plane: PLANES[flatAxisOf(grid)] });
   else if (flatAxisOf(old) >= 0) useViewOptions.setState({ layout: 'planes' });

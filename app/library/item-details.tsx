@@ -75,7 +75,11 @@ export function ItemDetails() {
       </Group>
       {item.error && <Remark tone="error" text={item.error} />}
       {item.facts?.notes.map((note) => (
-        <Remark key={note} tone="note" text={note} />
+        <Remark
+          key={note}
+          tone="note"
+          text={note.startsWith(`${item.name}: `) ? note.slice(item.name.length + 2) : note}
+        />
       ))}
       {item.facts && (
         <dl className="key-numbers">

@@ -23,7 +23,7 @@ export function Workbench({ ItemAction, side, view, below, analysis }: Props) {
               <ItemList ItemAction={ItemAction} />
             </Panel>
             <Separator className="divider" aria-label="Height of the lists" />
-            <Panel defaultSize={350} minSize={100} groupResizeBehavior="preserve-pixel-size">
+            <Panel defaultSize={304} minSize={100} groupResizeBehavior="preserve-pixel-size">
               {side}
             </Panel>
           </Group>

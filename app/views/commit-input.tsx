@@ -8,7 +8,7 @@ interface Props extends Omit<TextInputProps, 'value'> {
   commit(text: string): string | undefined;
 }
 
-/** Shows a value until the user types. Enter or leaving commits the text; Escape drops it. */
+/** Shows a value until the user types. Enter or leaving commits the text; Escape drops it, or leaves. */
 export function CommitInput({ value, commit, ...props }: Props) {
   const [draft, setDraft] = useState<{ text: string; over: string; error?: string }>();
   const current = draft?.over === value ? draft : undefined;
@@ -16,8 +16,9 @@ export function CommitInput({ value, commit, ...props }: Props) {
     const error = current && commit(current.text);
     setDraft(error ? { ...current, error } : undefined);
   };
-  const onKeyDown = ({ key }: KeyboardEvent) => {
+  const onKeyDown = ({ key, currentTarget }: KeyboardEvent<HTMLElement>) => {
     if (key === 'Enter') finish();
+    if (key === 'Escape' && !current) currentTarget.blur();
     if (key === 'Escape') setDraft(undefined);
   };
   return (

@@ -48,9 +48,13 @@ export function displayGridOf(grid: Grid): DisplayGrid {
 const DEGREES = 180 / Math.PI;
 
 /** In degrees: how far the grid's axes are from the world's, and from right angles to each other. */
-export function anglesOf({ affine }: DisplayGrid): { obliquity: number; shear: number } {
+export function anglesOf({ affine, sizes }: DisplayGrid): { obliquity: number; shear: number } {
   const axes = linearColumns(affine).map(normalise);
-  const leans = axes.map((axis, i) => Math.abs(dot(axis, axes[(i + 1) % 3])));
+  const leans = axes.map((axis, i) => {
+    const next = (i + 1) % 3;
+    // Nothing lies along the thickness of a flat image, so it cannot lean.
+    return sizes[i] > 1 && sizes[next] > 1 ? Math.abs(dot(axis, axes[next])) : 0;
+  });
   return {
     obliquity: DEGREES * Math.acos(Math.min(1, ...axes.map((axis, i) => axis[i]))),
     shear: DEGREES * Math.asin(Math.min(1, Math.max(...leans))),

@@ -2,17 +2,28 @@ import type { DisplayGrid } from '../../../src/imaging/display-grid.ts';
 import { applyToPoint } from '../../../src/numeric/affine.ts';
 import { formatNumber } from '../../../src/numeric/scalars.ts';
 import { vec3 } from '../../../src/numeric/vector.ts';
-import { PLANES, type Tile } from './scene.ts';
+import { PLANES, type Plane, type Tile, type ViewOptions } from './scene.ts';
 
-/** Text over the picture, centred on a point in CSS pixels. */
-export interface Annotation {
+/** Text that is centred on a point. */
+interface Caption {
   readonly text: string;
   readonly x: number;
   readonly y: number;
-  readonly tile: Tile;
+  readonly plane: Plane;
 }
 
+type Box = Pick<Tile, 'left' | 'top' | 'width' | 'height'>;
+
+/** What is drawn over the picture, on the screen and when it is saved. In CSS pixels. */
+export interface Annotations {
+  readonly captions: readonly Caption[];
+  readonly lines: readonly Box[];
+}
+
+export const LINE_COLOUR = '#59b2ff';
+
 const INSET = 9;
+const GAP = 4;
 /** At the left, the right and the top. */
 const SIDES = { sagittal: 'PAS', coronal: 'LRS', axial: 'LRA' };
 
@@ -24,19 +35,41 @@ function slicePosition({ sizes, affine }: DisplayGrid, across: number, slice: nu
 }
 
 /** Marks the sides of each slice; in a series, those of the first, and the position of each. */
-export function annotate(tiles: readonly Tile[], grid: DisplayGrid, radiological: boolean) {
-  return tiles.flatMap((tile, i): Annotation[] => {
-    const { plane, left, top, width, height, slice } = tile;
+function captionsOf(tiles: readonly Tile[], grid: DisplayGrid, radiological: boolean): Caption[] {
+  return tiles.flatMap(({ plane, left, top, width, height, slice }, i) => {
     const [first, second, upper] = SIDES[plane];
-    const isMirrored = radiological && plane !== 'sagittal';
     const [x, y] = [left + width / 2, top + height / 2];
+    const reach = Math.max(width / 2 - INSET, 6) * (radiological && plane !== 'sagittal' ? -1 : 1);
     const sides = [
-      { tile, text: isMirrored ? second : first, x: left + INSET, y },
-      { tile, text: isMirrored ? first : second, x: left + width - INSET, y },
-      { tile, text: upper, x, y: top + INSET },
+      { plane, text: first, x: x - reach, y },
+      { plane, text: second, x: x + reach, y },
+      { plane, text: upper, x, y: top + INSET },
     ];
     if (slice === undefined) return sides;
     const text = slicePosition(grid, PLANES.indexOf(plane), slice);
-    return [...(i === 0 ? sides : []), { tile, text, x, y: top + height - INSET }];
+    return [...(i === 0 ? sides : []), { plane, text, x, y: top + height - INSET }];
   });
+}
+
+/** Four arms, which leave clear the voxel that they point at. */
+function crosshairOf({ left, top, width, height, cursor: [x, y], slice }: Tile): Box[] {
+  const [right, bottom] = [left + width, top + height];
+  if (slice !== undefined || x < left || x >= right || y < top || y >= bottom) return [];
+  return [
+    { left, top: y, width: x - GAP - left, height: 1 },
+    { left: x + GAP + 1, top: y, width: right - x - GAP - 1, height: 1 },
+    { left: x, top, width: 1, height: y - GAP - top },
+    { left: x, top: y + GAP + 1, width: 1, height: bottom - y - GAP - 1 },
+  ].filter((arm) => arm.width > 0 && arm.height > 0);
+}
+
+export function annotate(
+  tiles: readonly Tile[],
+  grid: DisplayGrid,
+  { radiological, crosshair }: ViewOptions,
+): Annotations {
+  return {
+    captions: captionsOf(tiles, grid, radiological),
+    lines: crosshair ? tiles.flatMap(crosshairOf) : [],
+  };
 }

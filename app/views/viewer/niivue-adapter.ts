@@ -3,7 +3,7 @@ import { anglesOf } from '../../../src/imaging/display-grid.ts';
 import { applyToPoint, invert } from '../../../src/numeric/affine.ts';
 import { clamp } from '../../../src/numeric/scalars.ts';
 import { type Vec3, vec3 } from '../../../src/numeric/vector.ts';
-import { NiivueCanvas } from './niivue-canvas.ts';
+import { NiivueCanvas, SLICE_TYPES } from './niivue-canvas.ts';
 import { imageOf } from './niivue-images.ts';
 import {
   PLANES,
@@ -17,7 +17,6 @@ import { seriesRows } from './series.ts';
 
 // With niivue-canvas.ts and niivue-images.ts, all that Sulcus knows of NiiVue.
 
-const SLICE_TYPES = [SLICE_TYPE.SAGITTAL, SLICE_TYPE.CORONAL, SLICE_TYPE.AXIAL];
 /** Degrees. Below this, voxels are drawn as the boxes that they nearly are. */
 const VISIBLE_SHEAR = 0.1;
 
@@ -53,11 +52,10 @@ class NiivueViewer implements Viewer {
       isRadiologicalConvention: options.radiological,
       isNearestInterpolation: !options.smooth && options.layout !== '3d',
       sliceType: sliceTypeOf(options),
-      crosshairWidth: options.crosshair ? 0.35 : 0,
     });
     if (JSON.stringify(grid) !== JSON.stringify(this.scene?.grid))
       nv.scene.pan2Dxyzmm = [0, 0, 0, 1];
-    if (scene !== this.scene) nv.setImages(layers.map((layer, i) => imageOf(layer, grid, i === 0)));
+    if (scene !== this.scene) this.setLayers(scene);
     for (const layer of layers.keys()) nv.updateInterpolation(layer);
     const index = applyToPoint(invert(grid.affine), cursor);
     const [x, y, z] = grid.sizes.map(
@@ -113,6 +111,18 @@ class NiivueViewer implements Viewer {
     this.nv.cleanup();
   }
 
+  /** The base has a texture of its own, which is kept if only overlays have changed. */
+  private setLayers({ grid, layers }: Scene): void {
+    const [base, old] = [layers[0], this.scene?.layers[0]];
+    const keepsBase =
+      layers.length > 1 &&
+      (['codes', 'colourMap', 'opacity'] as const).every((key) => base[key] === old?.[key]);
+    const images = layers.map((layer, i) =>
+      keepsBase && i === 0 ? this.nv.volumes[0] : imageOf(layer, grid, i === 0),
+    );
+    this.nv.setImages(images, keepsBase ? 1 : 0);
+  }
+
   /** A series has the rows that suit the canvas's shape. */
   private layOut(): void {
     const { nv, scene, options, canvas } = this;
@@ -139,7 +149,10 @@ class NiivueViewer implements Viewer {
       const [left, top, width, height] = leftTopWidthHeight.map((pixels) =>
         Math.round(pixels / ratio),
       );
-      return plane ? { plane, left, top, width, height, slice: this.series[i] } : [];
+      if (!plane) return [];
+      const [x, y, z] = this.nv.scene.crosshairPos;
+      const cursor = this.nv.project([x, y, z], i).map((pixels) => Math.floor(pixels / ratio));
+      return { plane, left, top, width, height, cursor, slice: this.series[i] };
     });
   }
 }

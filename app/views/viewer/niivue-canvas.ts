@@ -1,6 +1,17 @@
-import { DRAG_MODE, Niivue, type NVImage, SHOW_RENDER } from '@niivue/niivue';
+import { DRAG_MODE, Niivue, type NVImage, SHOW_RENDER, SLICE_TYPE } from '@niivue/niivue';
 
-/** NiiVue, less what Sulcus does for itself: keys, drops, windows, colour bars and text. */
+/** A point of the lowest image, as shares of its width, depth and height. */
+type Shares = [number, number, number];
+
+/** In the order of the axes that they cut across. */
+export const SLICE_TYPES = [SLICE_TYPE.SAGITTAL, SLICE_TYPE.CORONAL, SLICE_TYPE.AXIAL];
+
+/** The axes that run across and up a slice. */
+function axesWithin(type: SLICE_TYPE): number[] {
+  return [0, 1, 2].filter((axis) => SLICE_TYPES[axis] !== type);
+}
+
+/** NiiVue, less what Sulcus does for itself: keys, drops, windows, the crosshair, colour bars and text. */
 export class NiivueCanvas extends Niivue {
   onDrawn?: () => void;
 
@@ -18,8 +29,7 @@ export class NiivueCanvas extends Niivue {
       isForceMouseClickToVoxelCenters: true,
       isOrientationTextVisible: false,
       isOrientCube: true,
-      crosshairColor: [0.35, 0.7, 1, 1],
-      crosshairWidthUnit: 'percent',
+      crosshairWidth: 0,
       multiplanarShowRender: SHOW_RENDER.NEVER,
       multiplanarPadPixels: 6,
       centerMosaic: true,
@@ -54,11 +64,44 @@ export class NiivueCanvas extends Niivue {
     }
   }
 
-  /** Replaces all of the images, with one rebuild of the textures. */
-  setImages(images: NVImage[]): void {
+  /** Where a point falls on the canvas, in one of the slices that were drawn. */
+  project(point: Shares, slice: number): number[] {
+    const { axCorSag, leftTopMM, fovMM, leftTopWidthHeight } = this.screenSlices[slice];
+    const [left, top, width, height] = leftTopWidthHeight;
+    const mm = this.frac2mm(point);
+    const [across, up] = axesWithin(axCorSag).map(
+      (axis, i) => (mm[axis] - leftTopMM[i]) / fovMM[i],
+    );
+    return [left + across * width, top + (1 - up) * height];
+  }
+
+  /** The inverse of `project`. NiiVue's own leaves the plane of a sheared slice. */
+  override screenXY2TextureFrac(x: number, y: number, slice: number): Shares {
+    const nowhere: Shares = [-1, -1, -1];
+    const { axCorSag, sliceFrac, leftTopWidthHeight } = this.screenSlices[slice];
+    const [left, top, width, height] = leftTopWidthHeight;
+    const isWithin = x >= left && x < left + width && y >= top && y < top + height;
+    if (!isWithin || !SLICE_TYPES.includes(axCorSag)) return nowhere;
+    const at = (...shares: number[]) =>
+      [0, 1, 2].map((axis) => shares[axesWithin(axCorSag).indexOf(axis)] ?? sliceFrac) as Shares;
+    const [x0, y0] = this.project(at(0, 0), slice);
+    const [[ax, ay], [bx, by]] = [at(1, 0), at(0, 1)]
+      .map((corner) => this.project(corner, slice))
+      .map(([cornerX, cornerY]) => [cornerX - x0, cornerY - y0]);
+    const area = ax * by - bx * ay;
+    const point = at(
+      ((x - x0) * by - (y - y0) * bx) / area,
+      ((y - y0) * ax - (x - x0) * ay) / area,
+    );
+    return point.every((share) => share >= 0 && share < 1) ? point : nowhere;
+  }
+
+  /** Replaces all of the images. The textures of those below `firstChanged` are kept. */
+  setImages(images: NVImage[], firstChanged: number): void {
     this.volumes = images;
     [this.back, ...this.overlays] = images;
-    images.forEach((image, layer) => void this.refreshLayers(image, layer));
+    for (let layer = firstChanged; layer < images.length; layer++)
+      this.refreshLayers(images[layer], layer);
     this.furthestVertexFromOrigin = this.volumeObject3D?.furthestVertexFromOrigin ?? 0;
   }
 }

@@ -1,14 +1,16 @@
 import { BAR, drawColourBar, FONT, INK, type Legend, type Pen } from '../colour-bar.tsx';
-import type { Annotation } from './annotations.ts';
+import { type Annotations, LINE_COLOUR } from './annotations.ts';
 import type { Viewer } from './scene.ts';
 
 /** Pixels to each CSS pixel: enough for print. */
 const SCALE = 3;
 const GAP = 16;
 
-function drawAnnotations(pen: Pen, annotations: readonly Annotation[]): void {
+function drawAnnotations(pen: Pen, { captions, lines }: Annotations): void {
+  pen.fillStyle = LINE_COLOUR;
+  for (const { left, top, width, height } of lines) pen.fillRect(left, top, width, height);
   Object.assign(pen, { font: `600 ${FONT}`, textAlign: 'center', textBaseline: 'middle' });
-  for (const { text, x, y } of annotations) {
+  for (const { text, x, y } of captions) {
     const width = pen.measureText(text).width + 4;
     pen.fillStyle = 'rgb(0 0 0 / 75%)';
     pen.fillRect(x - width / 2, y - 7, width, 14);
@@ -20,7 +22,7 @@ function drawAnnotations(pen: Pen, annotations: readonly Annotation[]): void {
 /** A PNG of the view, with its annotations, above its colour bars. */
 export function pictureOf(
   viewer: Viewer,
-  annotations: readonly Annotation[],
+  annotations: Annotations,
   legends: readonly Legend[],
 ): Promise<Blob> {
   const view = viewer.snapshot(SCALE);

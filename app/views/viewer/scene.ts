@@ -39,6 +39,8 @@ export interface Tile {
   readonly top: number;
   readonly width: number;
   readonly height: number;
+  /** The x and y of the cursor, which may lie beyond the tile when it is zoomed. */
+  readonly cursor: readonly number[];
   /** Which slice of the grid it is, in a series. */
   readonly slice?: number;
 }
@@ -50,7 +52,7 @@ export interface ViewerEvents {
 }
 
 export interface Viewer {
-  /** Rebuilds only what has changed. `cursor` is in world mm. */
+  /** `cursor` is in world mm. */
   draw(scene: Scene, options: ViewOptions, cursor: Vec3): void;
   /** About the crosshair. */
   zoom(factor: number): void;
