@@ -1,15 +1,16 @@
 import { expect } from 'vitest';
 
 /** Every number is within `tolerance` of its partner. NaN and infinities match only themselves. */
-export function expectClose(actual, expected, tolerance) {
+export function expectClose(actual, expected, tolerance, context = '') {
   const [got, wanted] = [actual, expected].map((values) =>
     ArrayBuffer.isView(values) ? values : [values].flat(Infinity),
   );
-  expect(got.length, 'number of values').toBe(wanted.length);
+  expect(got.length, `number of values ${context}`).toBe(wanted.length);
   const at = wanted.findIndex(
     (value, i) => !(Object.is(got[i], value) || Math.abs(got[i] - value) <= tolerance),
   );
-  if (at >= 0) expect.fail(`value ${at} is ${got[at]}, not ${wanted[at]} ± ${tolerance}`);
+  if (at >= 0)
+    expect.fail(`value ${at} is ${got[at]}, not ${wanted[at]} ± ${tolerance} ${context}`);
 }
 
 /** The largest finite magnitude, which relative tolerances are taken of. */

@@ -33,38 +33,28 @@ export function mincValues(path) {
   return values.map((value) => (value <= -3.4e38 ? Number.NaN : value));
 }
 
-/** The dimensions by minc-tools, slowest first. */
-export function mincDimensions(path) {
-  const info = (...args) => String(runPeer('mincinfo', [...args, path])).trim();
-  return info('-vardims', 'image')
-    .split(/\s+/)
-    .map((name) => {
-      const attribute = (key, fallback) => [
-        '-error_string',
-        fallback,
-        '-attvalue',
-        `${name}:${key}`,
-      ];
-      const axis = ['xspace', 'yspace', 'zspace'].map((other) => Number(other === name)).join(' ');
-      const [size, start, step, ...cosines] = numbers(
-        info(
-          '-dimlength',
-          name,
-          ...attribute('start', 0),
-          ...attribute('step', 1),
-          ...attribute('direction_cosines', axis),
-        ),
-      );
-      return { name, size, start, step, cosines };
-    });
-}
-
-/** Such as "unsigned short". */
-export function mincType(path) {
-  return /image: (\w+?)_* (\w+)/
-    .exec(runPeer('mincinfo', [path]))
-    .slice(1)
-    .join(' ');
+/** The type (such as "unsigned short"), valid range and dimensions, slowest first, by minc-tools. */
+export function mincHeader(path) {
+  const summary = String(runPeer('mincinfo', [path]));
+  const [, sign, type, low, high, order] =
+    /image: (\w+?)_* (\w+) (\S+) to (\S+)\nimage dimensions: (.*)/.exec(summary);
+  const names = order.trim().split(' ');
+  const questions = names.flatMap((name) => [
+    ...['-dimlength', name],
+    ...['start', 'step', 'direction_cosines'].flatMap((key) => ['-attvalue', `${name}:${key}`]),
+  ]);
+  const answers = String(
+    runPeer('mincinfo', ['-error_string', 'absent', ...questions, path]),
+  ).split('\n');
+  const dimensions = names.map((name, i) => {
+    const axis = ['xspace', 'yspace', 'zspace'].map((other) => Number(other === name)).join(' ');
+    const filled = answers
+      .slice(4 * i, 4 * i + 4)
+      .map((line, j) => (line === 'absent' ? ['', '0', '1', axis][j] : line));
+    const [size, start, step, ...cosines] = numbers(filled.join(' ')).map((number) => number + 0);
+    return { name, size, start, step, cosines };
+  });
+  return { type: `${sign} ${type}`, validRange: [Number(low), Number(high)], dimensions };
 }
 
 /** Writes a MINC file with rawtominc, from doubles in file order. */

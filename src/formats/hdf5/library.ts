@@ -1,5 +1,6 @@
 import type * as H5 from 'h5wasm';
 import { messageOf, SulcusError } from '../../data/errors.ts';
+import { clamp } from '../../numeric/scalars.ts';
 import {
   type BlockingSource,
   type ByteSource,
@@ -48,9 +49,10 @@ function mount(h5: typeof H5, source: BlockingSource): string {
   node.stream_ops = {
     ...node.stream_ops,
     read(_stream, heap, at, length, position) {
-      const bytes = source.readSync(position, length);
-      new Uint8Array(heap.buffer).set(bytes, at);
-      return bytes.length;
+      const target = new Uint8Array(heap.buffer, at, clamp(source.size - position, 0, length));
+      if (source.readInto) source.readInto(position, target);
+      else target.set(source.readSync(position, target.length));
+      return target.length;
     },
   };
   return path;

@@ -51,7 +51,7 @@ function readVariable(
   const attributes = readAttributes(open, dataset);
   const shape = dataset.shape ?? [0];
   const isImageRange = name === 'image-min' || name === 'image-max';
-  const rank = isImageRange && product(shape) === 1 ? 0 : shape.length;
+  const rank = shape.length;
   const listed = dimorderOf(attributes);
   const dimensions = (listed.length >= rank ? listed : imageOrder).slice(0, rank);
   const hasMeaning = (rank > 0 || isImageRange) && numberTypeOf(dataset.metadata);

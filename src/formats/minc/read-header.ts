@@ -43,14 +43,17 @@ function readValidRange({ attributes, type }: MincContents['image']): Range | un
 /** The real range of each slice, spread by name over the image's slowest dimensions. */
 function readImageRanges({ fileName, image, variables }: MincContents) {
   const names = image.dimensions.map(({ name }) => name);
-  const ends = ['image-min', 'image-max'].map(
-    (name, fallback): Omit<MincVariable, 'attributes'> =>
-      variables.get(name) ?? { name, dimensions: [], values: [fallback] },
-  );
+  const sizeOf = (name: string) => image.dimensions[names.indexOf(name)]?.size;
+  const ends = ['image-min', 'image-max'].map((name, fallback) => {
+    const { dimensions = [], values = [fallback] } = variables.get(name) ?? {};
+    // Some writers store a single range as a list of one.
+    const isScalar = values.length === 1 && dimensions.some((own) => sizeOf(own) !== 1);
+    return { name, dimensions: isScalar ? [] : dimensions, values };
+  });
   const rank = 1 + names.findLastIndex((name) => ends.some((end) => end.dimensions.includes(name)));
   const shape = image.dimensions.slice(0, rank).map(({ size }) => size);
   const [minima, maxima] = ends.map(({ name, dimensions, values }) => {
-    const ownShape = dimensions.map((own) => shape[names.indexOf(own)]);
+    const ownShape = dimensions.map(sizeOf);
     if (product(ownShape) !== values.length) {
       throw damaged(fileName, `its ${name} (${dimensions.join(', ')}) does not fit its image`);
     }
