@@ -25,7 +25,7 @@ import {
 } from '../imaging/voxel-math.ts';
 import { MINC_CITATION } from './citations.ts';
 import { defineOperation, type Input, type RunContext } from './operation.ts';
-import { storageParameters, storeResult } from './storage.ts';
+import { type Derivation, storageParameters, storeResult } from './storage.ts';
 import { loadReal, matchLayout, voxelwiseParameters } from './volume-stream.ts';
 
 const parameters = z.strictObject({
@@ -89,24 +89,42 @@ function check(
   }
 }
 
-interface Computed {
+interface Computed extends Derivation {
   readonly values: Float64Array;
-  readonly from: VolumeHeader;
-  readonly dimensions?: readonly Dimension[];
 }
 
-async function ofOneVolume(
-  input: Input<'volume'>,
-  { operation, constants }: Parameters,
+/** An operation on one or two volumes. Missing voxels stay missing, whatever the illegal value. */
+async function pointwise(
+  [first, second]: readonly Input<'volume'>[],
+  chosen: Parameters,
   { note }: RunContext,
 ): Promise<Computed> {
+  const { operation, constants, illegalValue = Number.NaN, checkDimensions } = chosen;
   const { unary, binary, seesMissing }: MathOperation = MATH_OPERATIONS[operation];
-  const { data } = await loadReal(input, note);
-  const [c1 = 1, c2 = operation === 'scale' ? 0 : 1] = constants;
-  if (c1 > c2 && unary?.constants.join() === '2')
+  const volume = await loadReal(first, note);
+  const [c1 = second ? 0 : 1, c2 = operation === 'scale' ? 0 : 1] = constants;
+  if (c1 > c2 && ['clamp', 'segment', 'nsegment'].includes(operation)) {
     note(`The range ${c1} to ${c2} runs backwards, so it holds no value.`);
+  }
+  let illegal = 0;
+  const legal = (result: number) => {
+    if (!Number.isNaN(result)) return result;
+    illegal++;
+    return illegalValue;
+  };
   const apply = (unary ?? binary)?.apply ?? Number;
-  return { values: mapValues(realValues(data), (x) => apply(x, c1, c2), seesMissing), from: data };
+  const values = realValues(volume.data);
+  if (second) {
+    const other = matchLayout(await loadReal(second, note), volume, checkDimensions, note);
+    new Fold(values, (a, b) => legal(apply(a, b, c1)), 'propagate').add(other);
+  } else {
+    mapValues(values, (x) => legal(apply(x, c1, c2)), seesMissing);
+  }
+  if (illegal > 0)
+    note(
+      `${operation} is undefined at ${counted(illegal, 'voxel')}, which became ${illegalValue}.`,
+    );
+  return { values, from: volume.data };
 }
 
 /** The dimension to accumulate along, if any, and those that remain. */
@@ -124,43 +142,42 @@ function splitDimensions({ name, data }: Named<Volume>, along: string | undefine
   return { stacked, kept };
 }
 
-function startAccumulator(
-  first: Volume,
-  length: number,
-  { operation, constants, ignoreNan }: Parameters,
-): Accumulator {
+function startAccumulator(length: number, { operation, ignoreNan }: Parameters): Accumulator {
   if (operation === 'add' && !ignoreNan) return sumOfVolumes(length);
-  const { binary, identity, seesMissing }: MathOperation = MATH_OPERATIONS[operation];
+  const { binary, identity = 0, seesMissing }: MathOperation = MATH_OPERATIONS[operation];
   const apply = binary?.apply ?? Number;
-  const [threshold = 0] = constants;
-  const combine = (a: number, b: number) => apply(a, b, threshold);
-  if (identity === undefined) return new Fold(realValues(first), combine, 'propagate');
   const onMissing = seesMissing ? 'combine' : ignoreNan ? 'ignore' : 'propagate';
-  return new Fold(new Float64Array(length).fill(identity), combine, onMissing);
+  return new Fold(new Float64Array(length).fill(identity), (a, b) => apply(a, b, 0), onMissing);
 }
 
-async function ofManyVolumes(
+/** An operation on any number of volumes, of which one is in memory at a time. */
+async function cumulative(
   inputs: readonly Input<'volume'>[],
   chosen: Parameters,
   { note, progress }: RunContext,
 ): Promise<Computed> {
-  const isCumulative = usagesOf(chosen.operation)[0].volumes === 0;
   let run: { accumulator: Accumulator; from: VolumeHeader; dimensions: Dimension[] } | undefined;
   for (const [i, input] of inputs.entries()) {
     const volume = await loadReal(input, note);
     const { stacked, kept } = splitDimensions(volume, chosen.dimension);
     run ??= {
-      accumulator: startAccumulator(volume.data, voxelCount({ dimensions: kept }), chosen),
+      accumulator: startAccumulator(voxelCount({ dimensions: kept }), chosen),
       from: headerOf(volume.data),
       dimensions: kept,
     };
-    const target = { name: inputs[0].name, data: { dimensions: [...stacked, ...run.dimensions] } };
-    if (isCumulative || i > 0)
-      run.accumulator.add(matchLayout(volume, target, chosen.checkDimensions, note));
+    const target = { ...run.from, dimensions: [...stacked, ...run.dimensions] };
+    run.accumulator.add(
+      matchLayout(volume, { name: inputs[0].name, data: target }, chosen.checkDimensions, note),
+    );
     progress((i + 1) / inputs.length);
   }
   if (!run) throw badParameter('volumes', 'No volume was given.');
-  return { ...run, values: run.accumulator.finish() };
+  const values = run.accumulator.finish();
+  const { illegalValue = Number.NaN } = chosen;
+  const missing = replaceMissing(values, illegalValue);
+  if (missing > 0)
+    note(`${counted(missing, 'voxel')} had a missing input, and became ${illegalValue}.`);
+  return { values, from: run.from, dimensions: run.dimensions };
 }
 
 export const mincmath = defineOperation({
@@ -176,15 +193,8 @@ export const mincmath = defineOperation({
     const usage = usagesOf(chosen.operation).find(
       ({ constants }) => constants === chosen.constants.length,
     );
-    const { values, ...derivation } = await (usage?.volumes === 1
-      ? ofOneVolume(volumes[0], chosen, context)
-      : ofManyVolumes(volumes, chosen, context));
-    const missing = replaceMissing(values, chosen.illegalValue ?? Number.NaN);
-    if (missing > 0) {
-      context.note(
-        `${counted(missing, 'voxel')} had a missing input or an illegal operation, and became ${chosen.illegalValue ?? 'NaN'}.`,
-      );
-    }
+    const compute = usage?.volumes === 0 ? cumulative : pointwise;
+    const { values, ...derivation } = await compute(volumes, chosen, context);
     const copyHeader = chosen.copyHeader ?? volumes.length === 1;
     return storeResult(values, { ...derivation, copyHeader }, chosen, context.note);
   },
