@@ -1,11 +1,12 @@
 import type { Command } from '../src/commands/command.ts';
 import { listFlag, toggle } from '../src/commands/flags.ts';
+import { requireKind } from '../src/data/data.ts';
 import { describeGrid } from '../src/data/describe-grid.ts';
 import { SulcusError } from '../src/data/errors.ts';
 import { isSpatial, nearestVoxel, spatialDimensions, voxelToWorld } from '../src/data/geometry.ts';
 import { type Hyperslab, sliceVolume } from '../src/data/hyperslab.ts';
 import { realValues } from '../src/data/real-values.ts';
-import type { Grid } from '../src/data/volume.ts';
+import type { Grid, Volume } from '../src/data/volume.ts';
 import { open, readStored } from '../src/formats/open.ts';
 import { formatNumber } from '../src/numeric/scalars.ts';
 import { type Vec3, vec3 } from '../src/numeric/vector.ts';
@@ -44,7 +45,8 @@ export const valueCommand: Command = {
       { file: { path } },
       { note: (note) => shell.note(`${path}: ${note}`) },
     );
-    const header = 'stored' in opened ? opened.stored.header : opened.data;
+    const header =
+      'stored' in opened ? opened.stored.header : requireKind(opened.data, 'volume', path);
     const voxel = nearestVoxel(
       header,
       vec3((axis) => world[axis]),
@@ -60,7 +62,7 @@ export const valueCommand: Command = {
       ...realValues(
         'stored' in opened
           ? await readStored(opened.stored, path, slab)
-          : sliceVolume(opened.data, slab),
+          : sliceVolume(header as Volume, slab),
       ),
     ];
     const indices = Object.fromEntries(

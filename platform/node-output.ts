@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf, SulcusError } from '../src/data/errors.ts';
-import type { EncodedFile } from '../src/formats/encode.ts';
+import type { EncodedFile } from '../src/formats/data-format.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist',

@@ -17,7 +17,7 @@ export interface Problem {
   readonly field?: string;
 }
 
-const USUAL_ENDINGS: Record<DataKind, string> = { volume: '.mnc' };
+const USUAL_ENDINGS: Record<DataKind, string> = { volume: '.mnc', transform: '.xfm' };
 
 function problemOf(error: unknown): Problem {
   return {

@@ -22,6 +22,7 @@ const FORMATS: Record<DataKind, readonly Format[]> = {
     { title: 'NIfTI', ending: '.nii' },
     { title: 'NIfTI, compressed', ending: '.nii.gz' },
   ],
+  transform: [{ title: 'MNI transform', ending: '.xfm' }],
 };
 
 /** The format that a name, and the command that gave it, ask for. */

@@ -1,16 +1,21 @@
-import { convert } from '../operations/convert.ts';
+import { OPERATIONS } from '../operations/catalogue.ts';
 import type { Operation } from '../operations/operation.ts';
 import type { Command, NamedCall } from './command.ts';
 import { dcm2mncCommand } from './dcm2mnc.ts';
 import { declaredCommand } from './declared-command.ts';
 import { mincmathCommand } from './mincmath.ts';
+import { param2xfmCommand } from './param2xfm.ts';
 import { joinWords } from './words.ts';
+
+/** Those that follow an older program's arguments. */
+const INHERITED: readonly Command[] = [mincmathCommand, dcm2mncCommand, param2xfmCommand];
 
 /** The commands that run both in the terminal and in the app's command bar. */
 export const COMMANDS: readonly Command[] = [
-  declaredCommand(convert),
-  mincmathCommand,
-  dcm2mncCommand,
+  ...INHERITED,
+  ...OPERATIONS.filter(
+    (operation) => !INHERITED.some((command) => command.operation === operation),
+  ).map(declaredCommand),
 ];
 
 /** The terminal line that makes the same call as a form does. */

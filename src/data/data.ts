@@ -1,8 +1,9 @@
 import { SulcusError } from './errors.ts';
+import type { Transform } from './transform.ts';
 import type { Volume } from './volume.ts';
 
 /** Anything that a file can hold or an operation can make. */
-export type Data = Volume;
+export type Data = Volume | Transform;
 export type DataKind = Data['kind'];
 export type DataOf<Kind extends DataKind> = Extract<Data, { kind: Kind }>;
 

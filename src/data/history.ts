@@ -1,4 +1,4 @@
-import type { Volume } from './volume.ts';
+import type { Data } from './data.ts';
 
 /** The local time as C's `ctime` prints it: "Sun Dec 20 01:46:59 2026". */
 function timestamp(date: Date): string {
@@ -8,7 +8,7 @@ function timestamp(date: Date): string {
 }
 
 /** Records a command in the history, as the MINC programs do. */
-export function withHistory(volume: Volume, commandLine: string, date = new Date()): Volume {
+export function withHistory(data: Data, commandLine: string, date = new Date()): Data {
   const line = `${timestamp(date)}>>> ${commandLine.replace(/\s*[\r\n]+\s*/g, ' ')}`;
-  return { ...volume, history: [...volume.history, line] };
+  return { ...data, history: [...data.history, line] };
 }

@@ -24,6 +24,15 @@ export function missingOutside({ type, validRange }: VolumeHeader): Range | unde
   return low > least || high < greatest ? [low, high] : undefined;
 }
 
+/** The real values that the ends of an integer volume's valid range stand for, over all slices. */
+export function realRangeOf({ type, validRange = typeRange(type), scaling }: VolumeHeader): Range {
+  if (!scaling) return validRange;
+  const ends = validRange.flatMap((end) =>
+    Array.from(scaling.slopes, (slope, i) => end * slope + scaling.intercepts[i]),
+  );
+  return [ends.reduce((a, b) => Math.min(a, b)), ends.reduce((a, b) => Math.max(a, b))];
+}
+
 function markMissing(values: Float64Array, [low, high]: Range): void {
   for (let i = 0; i < values.length; i++) {
     if (values[i] < low || values[i] > high) values[i] = Number.NaN;

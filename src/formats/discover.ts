@@ -1,8 +1,9 @@
 import { SulcusError } from '../data/errors.ts';
 import { checkLimit } from '../data/limits.ts';
-import type { SeriesOptions } from './dicom/find-series.ts';
+import type { FoundSeries, SeriesOptions } from './dicom/find-series.ts';
 import { claimOfName, type Format, identify, readHead, unrecognised } from './identify.ts';
 import { baseName, folderOf, type InputFile, openRaw } from './input-file.ts';
+import { headerPathsFor, imagePathsFor } from './pairs.ts';
 import type { Source } from './source.ts';
 import { unzip } from './zip.ts';
 
@@ -20,25 +21,28 @@ export interface Discovery {
 const JUNK = /(^|[\\/])(\._[^\\/]*|\.DS_Store|Thumbs\.db|desktop\.ini|__MACOSX[\\/].*)$/i;
 const DEEPEST_ZIP = 3;
 
-interface Sorting {
-  readonly known: { file: InputFile; format: Format }[];
-  readonly unknown: { file: InputFile; error: SulcusError }[];
+/** A file with its format, or with the reason why it has none. */
+interface Sniffed {
+  readonly file: InputFile;
+  readonly format?: Format;
+  readonly error?: SulcusError;
 }
 
-async function sortFiles(
+/** A zip gives way to the files in it. */
+async function* sniff(
   files: readonly InputFile[],
-  sorting: Sorting,
   depth: number,
   progress?: (fraction: number) => void,
-): Promise<void> {
-  for (const [i, file] of files.filter(({ path }) => !JUNK.test(path)).entries()) {
+): AsyncGenerator<Sniffed> {
+  for (const [i, file] of files.entries()) {
     progress?.(i / files.length);
+    if (JUNK.test(file.path)) continue;
     try {
       const head = await readHead(await openRaw(file));
-      const format = identify(head);
+      const format = identify(head, file.path);
       if (!format) throw unrecognised(file.path, head);
-      if (format !== 'zip') sorting.known.push({ file, format });
-      else if (depth < DEEPEST_ZIP) await sortFiles(await unzip(file), sorting, depth + 1);
+      if (format !== 'zip') yield { file, format };
+      else if (depth < DEEPEST_ZIP) yield* sniff(await unzip(file), depth + 1);
       else
         throw new SulcusError(
           'too-large',
@@ -46,91 +50,73 @@ async function sortFiles(
         );
     } catch (error) {
       if (!(error instanceof SulcusError)) throw error;
-      sorting.unknown.push({ file, error });
+      yield { file, error };
     }
   }
 }
 
-/** The voxels of a NIfTI pair have no header of their own, and are read through the .hdr. */
-export const PAIR_IMAGE = /\.img(\.gz)?$/i;
-
-function isImageOf(image: InputFile, header: InputFile): boolean {
-  return (
-    PAIR_IMAGE.test(image.path) &&
-    image.path.replace(PAIR_IMAGE, '') === header.path.replace(/\.hdr(\.gz)?$/i, '')
-  );
-}
-
-export function headerMissing({ path }: InputFile): SulcusError {
-  const header = path.replace(PAIR_IMAGE, '.hdr');
-  return new SulcusError(
-    'file-missing',
-    `${path} is only voxels: their header ${header} is missing.`,
-  );
-}
-
 /** A stray file in a folder is no fault, unless its name says that it should have been readable. */
-function isStray({ file, error }: Sorting['unknown'][number]): boolean {
-  const isForeign = error.code === 'format-unknown' || error.code === 'file-empty';
+function isStray({ file, error }: Sniffed): boolean {
+  const isForeign = error?.code === 'format-unknown' || error?.code === 'file-empty';
   return isForeign && folderOf(file.path) !== '' && !claimOfName(file.path);
+}
+
+/** The files that this one may refer to: the voxels of a pair, or the grids of a transform. */
+function companionsOf({ file, format }: Sniffed, all: ReadonlyMap<string, Sniffed>): InputFile[] {
+  if (format === 'nifti')
+    return imagePathsFor(file.path).flatMap((path) => all.get(path)?.file ?? []);
+  if (format !== 'xfm') return [];
+  const isBeside = (other: Sniffed) =>
+    other.format?.startsWith('minc') && other.file.path.startsWith(folderOf(file.path));
+  return [...all.values()].filter(isBeside).map((other) => other.file);
+}
+
+async function seriesAmong(
+  files: readonly Sniffed[],
+  options: SeriesOptions,
+): Promise<FoundSeries> {
+  const dicom = files.filter(({ format }) => format === 'dicom').map(({ file }) => file);
+  if (dicom.length === 0) return { series: [], problems: [], passedOver: [] };
+  const unreadable = files.filter(
+    ({ file, error }) => error && claimOfName(file.path)?.formats.includes('dicom'),
+  );
+  const { findSeries } = await import('./dicom/find-series.ts');
+  return findSeries(
+    dicom,
+    options,
+    unreadable.map(({ file }) => file.path),
+  );
 }
 
 /** Opens zips, tells files apart by content, and groups DICOM into series. Voxels are not read. */
 export async function discover(
   files: readonly InputFile[],
   options: SeriesOptions = {},
+  progress?: (fraction: number) => void,
 ): Promise<Discovery> {
   checkLimit('files', files.length, 'The selection');
-  const sorting: Sorting = { known: [], unknown: [] };
-  // Telling the formats apart is one pass over the files, and reading DICOM headers another.
-  const pass = (done: number) => (fraction: number) => options.progress?.((done + fraction) / 2);
-  await sortFiles(files, sorting, 0, pass(0));
-  const { known, unknown } = sorting;
-  const images = [...known, ...unknown]
-    .map(({ file }) => file)
-    .filter(({ path }) => PAIR_IMAGE.test(path));
-  const headers = known.filter(({ format }) => format === 'nifti').map(({ file }) => file);
-  const paired = new Set(
-    images.filter((image) => headers.some((header) => isImageOf(image, header))),
+  const sniffed: Sniffed[] = [];
+  for await (const entry of sniff(files, 0, progress)) sniffed.push(entry);
+  const byPath = new Map(sniffed.map((entry) => [entry.file.path, entry]));
+  const own = sniffed.filter(
+    ({ file }) => !headerPathsFor(file.path).some((path) => byPath.has(path)),
   );
-
-  const standalone = known.filter(({ file }) => !paired.has(file));
-  const dicomFiles = standalone.filter(({ format }) => format === 'dicom').map(({ file }) => file);
-  const unreadable = unknown
-    .map(({ file }) => file.path)
-    .filter((path) => claimOfName(path)?.formats.includes('dicom'));
-  const dicom =
-    dicomFiles.length > 0
-      ? await (await import('./dicom/find-series.ts')).findSeries(
-          dicomFiles,
-          { ...options, progress: pass(1) },
-          unreadable,
-        )
-      : undefined;
-  const leftOver = unknown.filter(({ file }) => !paired.has(file));
-  const isOrphan = ({ file, error }: Sorting['unknown'][number]) =>
-    PAIR_IMAGE.test(file.path) && error.code === 'format-unknown';
+  const dicom = await seriesAmong(own, options);
+  const sources = own
+    .filter(({ format }) => format && format !== 'dicom')
+    .map((entry) => ({
+      name: baseName(entry.file.path),
+      source: { file: entry.file, companions: companionsOf(entry, byPath) },
+    }));
   return {
     found: [
-      ...(dicom?.series ?? []).map((series) => ({ name: series.name, source: { series } })),
-      ...standalone
-        .filter(({ format }) => format !== 'dicom')
-        .map(({ file }) => ({
-          name: baseName(file.path),
-          source: { file, companions: images.filter((image) => isImageOf(image, file)) },
-        })),
+      ...dicom.series.map((series) => ({ name: series.name, source: { series } })),
+      ...sources,
     ],
     problems: [
-      ...leftOver
-        .filter((entry) => isOrphan(entry) || !isStray(entry))
-        .map((entry) => (isOrphan(entry) ? headerMissing(entry.file) : entry.error)),
-      ...(dicom?.problems ?? []),
+      ...own.flatMap((entry) => (entry.error && !isStray(entry) ? entry.error : [])),
+      ...dicom.problems,
     ],
-    passedOver: [
-      ...leftOver
-        .filter((entry) => !isOrphan(entry) && isStray(entry))
-        .map(({ file }) => file.path),
-      ...(dicom?.passedOver ?? []),
-    ],
+    passedOver: [...own.filter(isStray).map(({ file }) => file.path), ...dicom.passedOver],
   };
 }

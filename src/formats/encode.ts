@@ -4,24 +4,23 @@ import { withEvenSlices } from '../data/even-slices.ts';
 import type { Note } from '../data/notes.ts';
 import type { Volume } from '../data/volume.ts';
 import { concatenate } from './bytes.ts';
+import type { EncodedFile } from './data-format.ts';
 import { writeMinc1 } from './minc/minc1.ts';
 import { type Minc2Options, writeMinc2 } from './minc/minc2-write.ts';
 import { writeNifti } from './nifti/write.ts';
 import { platform } from './platform.ts';
+import { writeXfm } from './xfm.ts';
 
 export interface WriteOptions extends Minc2Options {
   /** Write a .mnc file as MINC1 (NetCDF), for programs too old for MINC2. */
   readonly minc1?: boolean;
 }
 
-/** A file's bytes, in parts. The parts may be views of the data that they came from. */
-export interface EncodedFile {
-  readonly path: string;
-  readonly parts: readonly Uint8Array[];
-}
-
 /** The endings that choose a format. Any may be followed by .gz. */
-const ENDINGS: Record<DataKind, readonly string[]> = { volume: ['.mnc', '.nii'] };
+const ENDINGS: Record<DataKind, readonly string[]> = {
+  volume: ['.mnc', '.nii'],
+  transform: ['.xfm'],
+};
 
 function endingOf(path: string): string {
   return /(\.[^./\\]*?)(\.gz)?$/.exec(path.toLowerCase())?.[1] ?? '';
@@ -55,6 +54,16 @@ async function encodeVolume(
   return options.minc1 ? writeMinc1(volume) : writeMinc2(volume, options);
 }
 
+async function encodePlain(
+  data: Data,
+  path: string,
+  options: WriteOptions,
+  note: Note,
+): Promise<EncodedFile[]> {
+  if (data.kind === 'transform') return writeXfm(data, path);
+  return [{ path, parts: await encodeVolume(data, path, options, note) }];
+}
+
 /** The files that hold `data`, in the format that `path` names. The one at `path` is first. */
 export async function encode(
   data: Data,
@@ -63,9 +72,7 @@ export async function encode(
   note: Note,
 ): Promise<EncodedFile[]> {
   checkOutputName(path, data.kind);
-  const parts = await encodeVolume(data, path, options, note);
-  const isGzipped = path.toLowerCase().endsWith('.gz');
-  return [
-    { path, parts: isGzipped ? [await platform.deflate(concatenate(parts), 'gzip')] : parts },
-  ];
+  const [main, ...others] = await encodePlain(data, path, options, note);
+  if (!path.toLowerCase().endsWith('.gz')) return [main, ...others];
+  return [{ path, parts: [await platform.deflate(concatenate(main.parts), 'gzip')] }, ...others];
 }

@@ -6,6 +6,11 @@ import { isDicom } from './dicom/recognise.ts';
 import { isGzip } from './input-file.ts';
 import { isMgh } from './mgh.ts';
 import { detectVersion } from './nifti/header.ts';
+import { headerMissing } from './pairs.ts';
+import { decodeText } from './text.ts';
+
+/** The name is a last resort, for formats that have no mark of their own. */
+type Sign = (head: Uint8Array, name: string) => boolean;
 
 /** How to tell each format by its first bytes. DICOM is first: its preamble may hold anything. */
 const SIGNS = {
@@ -14,8 +19,9 @@ const SIGNS = {
   minc2: (head) => hasMagic(head, '\x89HDF'),
   nifti: (head) => detectVersion(head) !== undefined,
   mgh: isMgh,
+  xfm: (head) => /^\s*MNI Transform File/.test(decodeText(head)),
   zip: (head) => hasMagic(head, 'PK\x03\x04') || hasMagic(head, 'PK\x05\x06'),
-} satisfies Record<string, (head: Uint8Array) => boolean>;
+} satisfies Record<string, Sign>;
 
 export type Format = keyof typeof SIGNS;
 
@@ -27,6 +33,7 @@ const NAMED: readonly { ending: RegExp; title: string; formats: readonly Format[
   { ending: /\.(nii|hdr)(\.gz)?$/i, title: 'NIfTI', formats: ['nifti'] },
   { ending: /\.(mgz|mgh)(\.gz)?$/i, title: 'MGH', formats: ['mgh'] },
   { ending: /\.(dcm|ima)(\.gz)?$/i, title: 'DICOM', formats: ['dicom'] },
+  { ending: /\.xfm(\.gz)?$/i, title: 'MNI transform', formats: ['xfm'] },
   { ending: /\.zip$/i, title: 'zip', formats: ['zip'] },
 ];
 
@@ -34,8 +41,8 @@ export function claimOfName(path: string): (typeof NAMED)[number] | undefined {
   return NAMED.find(({ ending }) => ending.test(path));
 }
 
-export function identify(head: Uint8Array): Format | undefined {
-  return (Object.keys(SIGNS) as Format[]).find((format) => SIGNS[format](head));
+export function identify(head: Uint8Array, name: string): Format | undefined {
+  return (Object.keys(SIGNS) as Format[]).find((format) => (SIGNS[format] as Sign)(head, name));
 }
 
 /** The first bytes of a file's content, without inflating all of it if it is gzipped. */
@@ -78,6 +85,6 @@ export function unrecognised(name: string, head: Uint8Array): SulcusError {
   if (claim && head.length < 4) return truncated(name, 'it ends within its header');
   const message = claim
     ? `${name} is named like a ${claim.title} file, but it is ${describeContent(head)}.`
-    : `${name} is not a file that Sulcus reads (MINC, NIfTI, MGH or DICOM): it is ${describeContent(head)}.`;
-  return new SulcusError('format-unknown', message);
+    : `${name} is not a file that Sulcus reads: it is ${describeContent(head)}.`;
+  return headerMissing(name) ?? new SulcusError('format-unknown', message);
 }

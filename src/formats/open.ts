@@ -1,4 +1,3 @@
-import type { Data } from '../data/data.ts';
 import { SulcusError } from '../data/errors.ts';
 import { frameOf, spatialDimensions } from '../data/geometry.ts';
 import { type Hyperslab, sliceHeader, wholeSlab } from '../data/hyperslab.ts';
@@ -8,18 +7,22 @@ import { dimensionNames, type Volume, voxelCount } from '../data/volume.ts';
 import { bytesPerVoxel } from '../data/voxel-types.ts';
 import { isInvertible } from '../numeric/affine.ts';
 import { type ByteSource, damaged } from './byte-source.ts';
+import type { DataReader, Read } from './data-format.ts';
 import type { DicomSeries } from './dicom/find-series.ts';
-import { discover, headerMissing, PAIR_IMAGE } from './discover.ts';
+import { discover } from './discover.ts';
 import { claimOfName, identify, readHead, unrecognised } from './identify.ts';
 import { type InputFile, openContent } from './input-file.ts';
 import { openMgh } from './mgh.ts';
 import { openMinc1 } from './minc/minc1.ts';
 import { openMinc2 } from './minc/minc2-read.ts';
 import { openNifti } from './nifti/read.ts';
+import { headerPathsFor } from './pairs.ts';
 import { platform } from './platform.ts';
 import { type FileSource, openCompanion, type Source } from './source.ts';
 import type { StoredVolume } from './volume-format.ts';
+import { readXfm } from './xfm.ts';
 
+const DATA_READERS = { xfm: readXfm } satisfies Record<string, DataReader>;
 const VOLUME_READERS = { minc1: openMinc1, minc2: openMinc2, nifti: openNifti, mgh: openMgh };
 
 export interface Reporter {
@@ -28,8 +31,7 @@ export interface Reporter {
 }
 
 /** A source whose format is known: a volume still in its file, or data that is already read. */
-export type Opened =
-  { readonly stored: StoredVolume } | { readonly format: string; readonly data: Data };
+export type Opened = { readonly stored: StoredVolume } | Read;
 
 function checkHeader({ header }: StoredVolume, name: string): void {
   const names = dimensionNames(header);
@@ -83,11 +85,42 @@ async function openOnly(
 
 /** Naming either half of a NIfTI pair opens its header. */
 async function openMainFile(source: FileSource): Promise<ByteSource> {
-  const { path } = source.file;
-  const headers = PAIR_IMAGE.test(path)
-    ? ['.hdr', '.hdr.gz', '.HDR'].map((ending) => path.replace(PAIR_IMAGE, ending))
-    : [];
+  const headers = headerPathsFor(source.file.path);
   return (await openCompanion(source, headers)) ?? openContent(source.file);
+}
+
+function isKeyOf<Table extends object>(
+  table: Table,
+  key: PropertyKey | undefined,
+): key is keyof Table {
+  return key !== undefined && key in table;
+}
+
+async function openAs(
+  format: keyof typeof DATA_READERS | keyof typeof VOLUME_READERS,
+  content: ByteSource,
+  source: FileSource,
+  note: Note,
+): Promise<Opened> {
+  const companion = (...paths: string[]) => openCompanion(source, paths);
+  if (isKeyOf(VOLUME_READERS, format)) {
+    const stored = await VOLUME_READERS[format](content, { note, companion });
+    checkHeader(stored, content.name);
+    return { stored };
+  }
+  const companionVolume = async (...paths: string[]) => {
+    const found = await companion(...paths);
+    if (!found) return undefined;
+    const own = identify(await readHead(found), found.name);
+    if (!isKeyOf(VOLUME_READERS, own))
+      throw new SulcusError(
+        'wrong-input',
+        `${found.name}, which ${content.name} refers to, is not a volume.`,
+      );
+    const opened = await openAs(own, found, source, note);
+    return 'stored' in opened ? readStored(opened.stored, found.name) : undefined;
+  };
+  return DATA_READERS[format](content, { note, companionVolume });
 }
 
 /** Tells the format by content, and reads no more than that format needs for its header. */
@@ -104,21 +137,19 @@ export async function open(source: Source, reporter: Reporter): Promise<Opened> 
 
   const content = await openMainFile(source);
   const head = await readHead(content);
-  const format = identify(head);
-  if (!format)
-    throw PAIR_IMAGE.test(file.path) ? headerMissing(file) : unrecognised(content.name, head);
+  const format = identify(head, content.name);
+  if (!format) throw unrecognised(content.name, head);
   if (format === 'dicom' || format === 'zip') return openOnly(file.path, [file], reporter);
 
-  const companion = (...paths: string[]) => openCompanion(source, paths);
-  const stored = await VOLUME_READERS[format](content, { note: reporter.note, companion });
-  checkHeader(stored, content.name);
+  const opened = await openAs(format, content, source, reporter.note);
   const claim = claimOfName(content.name);
   if (claim && !claim.formats.includes(format)) {
+    const actual = 'stored' in opened ? opened.stored.format : opened.format;
     reporter.note(
-      `It is named like a ${claim.title} file, but it is ${stored.format}, and was read as that.`,
+      `It is named like a ${claim.title} file, but it is ${actual}, and was read as that.`,
     );
   }
-  return { stored };
+  return opened;
 }
 
 /** Reads a slab whose counts are positive, by default the whole volume. */
@@ -134,11 +165,7 @@ export async function readStored(
 }
 
 /** Reads all that a source holds. `name` is what messages call it. */
-export async function readSource(
-  source: Source,
-  name: string,
-  reporter: Reporter,
-): Promise<{ format: string; data: Data }> {
+export async function readSource(source: Source, name: string, reporter: Reporter): Promise<Read> {
   const opened = await open(source, reporter);
   if ('data' in opened) return opened;
   return { format: opened.stored.format, data: await readStored(opened.stored, name) };

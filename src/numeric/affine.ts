@@ -53,3 +53,28 @@ export function invert(affine: Affine): Affine {
   };
   return [row(cross(b, c)), row(cross(c, a)), row(cross(a, b))];
 }
+
+export const IDENTITY: Affine = fromRows([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]);
+
+/** The product of matrices: the last is applied first. */
+export function compose(...affines: readonly Affine[]): Affine {
+  return affines.reduce((outer, inner) =>
+    fromColumns(
+      linearColumns(inner).map((axis) => applyToDirection(outer, axis)),
+      applyToPoint(outer, column(inner, 3)),
+    ),
+  );
+}
+
+/** Maps points, given as x, y, z, x, y, z, ..., in place. */
+export function applyToPoints(affine: Affine, points: Float64Array): void {
+  const [[a, b, c, d], [e, f, g, h], [i, j, k, l]] = affine;
+  for (let at = 0; at < points.length; at += 3) {
+    const x = points[at];
+    const y = points[at + 1];
+    const z = points[at + 2];
+    points[at] = a * x + b * y + c * z + d;
+    points[at + 1] = e * x + f * y + g * z + h;
+    points[at + 2] = i * x + j * y + k * z + l;
+  }
+}

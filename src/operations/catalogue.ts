@@ -2,9 +2,18 @@ import { SulcusError } from '../data/errors.ts';
 import { convert } from './convert.ts';
 import { mincmath } from './mincmath.ts';
 import type { Operation } from './operation.ts';
+import { param2xfm } from './param2xfm.ts';
+import { xfmconcat } from './xfmconcat.ts';
+import { xfminvert } from './xfminvert.ts';
 
 /** Every operation. A new one needs its own file and a place here. */
-export const OPERATIONS: readonly Operation[] = [mincmath, convert];
+export const OPERATIONS: readonly Operation[] = [
+  mincmath,
+  param2xfm,
+  xfmconcat,
+  xfminvert,
+  convert,
+];
 
 export function operationNamed(name: string): Operation {
   const operation = OPERATIONS.find((candidate) => candidate.name === name);

@@ -74,7 +74,7 @@ async function runStep(job: StepJob, progress: RunContext['progress']): Promise<
   );
   const commandLine = job.commandLine ?? describeStep(job);
   return {
-    data: data.kind === 'volume' ? withHistory(data, commandLine) : data,
+    data: withHistory(data, commandLine),
     notes: [...notes],
   };
 }

@@ -15,6 +15,7 @@ import { fromRows, isInvertible } from '../../numeric/affine.ts';
 import { vec3 } from '../../numeric/vector.ts';
 import { type ByteSource, damaged, readExactly, requireSize } from '../byte-source.ts';
 import { dataViewOf, decodeHeaderText } from '../bytes.ts';
+import { imagePathsFor } from '../pairs.ts';
 import { endOf, type RawArray, readRaw, splitComplex } from '../raw-array.ts';
 import type { OpenVolume, ReadContext } from '../volume-format.ts';
 import {
@@ -118,12 +119,12 @@ function historyIn(extensions: Uint8Array, littleEndian: boolean): string[] {
 }
 
 async function imageOfPair({ name }: ByteSource, { companion }: ReadContext): Promise<ByteSource> {
-  const stem = name.replace(/\.hdr(\.gz)?$/i, '');
-  const image = await companion(...['.img', '.img.gz', '.IMG'].map((ending) => stem + ending));
+  const paths = imagePathsFor(name);
+  const image = await companion(...paths);
   if (image) return image;
   throw new SulcusError(
     'file-missing',
-    `${name} is only a header: its voxels are in ${stem}.img, which is missing.`,
+    `${name} is only a header: its voxels are in ${paths[0]}, which is missing.`,
   );
 }
 

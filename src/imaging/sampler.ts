@@ -1,0 +1,142 @@
+import type { FloatArray } from '../data/voxel-types.ts';
+import type { Vec3 } from '../numeric/vector.ts';
+
+export type Interpolation = 'nearest' | 'trilinear' | 'tricubic';
+
+/** An index this near to a whole one is that one: the difference is rounding in the headers. */
+const SNAP = 5e-5;
+
+function snap(index: number): number {
+  const whole = Math.floor(index + 0.5);
+  return Math.abs(index - whole) < SNAP ? whole : index;
+}
+
+/** Catmull-Rom between `b` and `c`. */
+function cubic(a: number, b: number, c: number, d: number, t: number): number {
+  return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+}
+
+/**
+ * Interpolates a stack of three-dimensional frames. Indices count from the slowest dimension. A
+ * neighbour with no weight is never read, so a missing voxel spreads no further than it must.
+ */
+export class Sampler {
+  /** Where the frame that is sampled starts. */
+  offset = 0;
+  private readonly values: FloatArray;
+  private readonly planes: number;
+  private readonly rows: number;
+  private readonly columns: number;
+  private readonly outside: number;
+
+  /** `outside` is the value beyond the grid. */
+  constructor(values: FloatArray, [planes, rows, columns]: Vec3, outside: number) {
+    this.values = values;
+    this.planes = planes;
+    this.rows = rows;
+    this.columns = columns;
+    this.outside = outside;
+  }
+
+  /** Reaches half a voxel beyond the outer centres. */
+  nearest(i: number, j: number, k: number): number {
+    const plane = Math.floor(i + 0.5);
+    const row = Math.floor(j + 0.5);
+    const column = Math.floor(k + 0.5);
+    return this.contains(plane, row, column)
+      ? this.values[this.at(plane, row, column)]
+      : this.outside;
+  }
+
+  /** Reaches as far as the outer centres. */
+  trilinear(i: number, j: number, k: number): number {
+    return this.linearAt(snap(i), snap(j), snap(k));
+  }
+
+  /** Linear in the outermost interval of any axis, where a cubic lacks a neighbour. */
+  tricubic(i: number, j: number, k: number): number {
+    const hasNeighbours =
+      i >= 1 &&
+      i < this.planes - 2 &&
+      j >= 1 &&
+      j < this.rows - 2 &&
+      k >= 1 &&
+      k < this.columns - 2;
+    return hasNeighbours ? this.cubicAt(snap(i), snap(j), snap(k)) : this.trilinear(i, j, k);
+  }
+
+  linearAt(i: number, j: number, k: number): number {
+    if (!this.contains(i, j, k)) return this.outside;
+    const at = this.at(Math.floor(i), Math.floor(j), Math.floor(k));
+    const u = i - Math.floor(i);
+    const v = j - Math.floor(j);
+    const w = k - Math.floor(k);
+    const near = this.linearInPlane(at, v, w);
+    return u === 0
+      ? near
+      : near + u * (this.linearInPlane(at + this.rows * this.columns, v, w) - near);
+  }
+
+  /** Along each axis the index must be whole, or have two voxels on either side. */
+  cubicAt(i: number, j: number, k: number): number {
+    const at = this.at(Math.floor(i), Math.floor(j), Math.floor(k));
+    const u = i - Math.floor(i);
+    const v = j - Math.floor(j);
+    const w = k - Math.floor(k);
+    const middle = this.cubicInPlane(at, v, w);
+    if (u === 0) return middle;
+    const step = this.rows * this.columns;
+    return cubic(
+      this.cubicInPlane(at - step, v, w),
+      middle,
+      this.cubicInPlane(at + step, v, w),
+      this.cubicInPlane(at + 2 * step, v, w),
+      u,
+    );
+  }
+
+  private contains(i: number, j: number, k: number): boolean {
+    return (
+      i >= 0 &&
+      i <= this.planes - 1 &&
+      j >= 0 &&
+      j <= this.rows - 1 &&
+      k >= 0 &&
+      k <= this.columns - 1
+    );
+  }
+
+  private at(plane: number, row: number, column: number): number {
+    return this.offset + (plane * this.rows + row) * this.columns + column;
+  }
+
+  private linearInRow(at: number, w: number): number {
+    const near = this.values[at];
+    return w === 0 ? near : near + w * (this.values[at + 1] - near);
+  }
+
+  private linearInPlane(at: number, v: number, w: number): number {
+    const near = this.linearInRow(at, w);
+    return v === 0 ? near : near + v * (this.linearInRow(at + this.columns, w) - near);
+  }
+
+  private cubicInRow(at: number, w: number): number {
+    const { values } = this;
+    return w === 0
+      ? values[at]
+      : cubic(values[at - 1], values[at], values[at + 1], values[at + 2], w);
+  }
+
+  private cubicInPlane(at: number, v: number, w: number): number {
+    const middle = this.cubicInRow(at, w);
+    if (v === 0) return middle;
+    const step = this.columns;
+    return cubic(
+      this.cubicInRow(at - step, w),
+      middle,
+      this.cubicInRow(at + step, w),
+      this.cubicInRow(at + 2 * step, w),
+      v,
+    );
+  }
+}
