@@ -9,7 +9,8 @@ import type { Description } from './description.ts';
 import { onlyFile } from './operands.ts';
 
 function describe(data: Data, settings: Settings): Description {
-  return data.kind === 'volume' ? describeVolume(data, settings) : describeTransform(data);
+  if (data.kind === 'volume') return describeVolume(data, settings);
+  return data.kind === 'transform' ? describeTransform(data) : { facts: {}, sections: {} };
 }
 
 export const infoCommand: Command = {

@@ -17,7 +17,12 @@ export interface Problem {
   readonly field?: string;
 }
 
-const USUAL_ENDINGS: Record<DataKind, string> = { volume: '.mnc', transform: '.xfm' };
+const USUAL_ENDINGS: Record<DataKind, string> = {
+  volume: '.mnc',
+  transform: '.xfm',
+  surface: '.obj',
+  'vertex data': '.txt',
+};
 
 function problemOf(error: unknown): Problem {
   return {

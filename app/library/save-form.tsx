@@ -23,6 +23,15 @@ const FORMATS: Record<DataKind, readonly Format[]> = {
     { title: 'NIfTI, compressed', ending: '.nii.gz' },
   ],
   transform: [{ title: 'MNI transform', ending: '.xfm' }],
+  surface: [
+    { title: 'MNI object', ending: '.obj' },
+    { title: 'GIFTI', ending: '.gii' },
+  ],
+  'vertex data': [
+    { title: 'Text', ending: '.txt' },
+    { title: 'CSV', ending: '.csv' },
+    { title: 'GIFTI', ending: '.gii' },
+  ],
 };
 
 /** The format that a name, and the command that gave it, ask for. */

@@ -1,11 +1,17 @@
 import { SulcusError } from './errors.ts';
+import type { Surface, VertexData } from './surface.ts';
 import type { Transform } from './transform.ts';
 import type { Volume } from './volume.ts';
 
 /** Anything that a file can hold or an operation can make. */
-export type Data = Volume | Transform;
+export type Data = Volume | Transform | Surface | VertexData;
 export type DataKind = Data['kind'];
 export type DataOf<Kind extends DataKind> = Extract<Data, { kind: Kind }>;
+
+/** The kind as a sentence names it: "a volume", but "vertex data". */
+export function withArticle(kind: DataKind): string {
+  return kind === 'vertex data' ? kind : `a ${kind}`;
+}
 
 /** `name` is what the user calls the data. */
 export function requireKind<Kind extends DataKind>(
@@ -14,5 +20,8 @@ export function requireKind<Kind extends DataKind>(
   name: string,
 ): DataOf<Kind> {
   if (data.kind === kind) return data as DataOf<Kind>;
-  throw new SulcusError('wrong-input', `${name} holds a ${data.kind}, where a ${kind} is needed.`);
+  throw new SulcusError(
+    'wrong-input',
+    `${name} holds ${withArticle(data.kind)}, where ${withArticle(kind)} is needed.`,
+  );
 }

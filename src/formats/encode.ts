@@ -1,4 +1,4 @@
-import type { Data, DataKind } from '../data/data.ts';
+import { type Data, type DataKind, withArticle } from '../data/data.ts';
 import { SulcusError } from '../data/errors.ts';
 import { withEvenSlices } from '../data/even-slices.ts';
 import type { Note } from '../data/notes.ts';
@@ -20,6 +20,8 @@ export interface WriteOptions extends Minc2Options {
 const ENDINGS: Record<DataKind, readonly string[]> = {
   volume: ['.mnc', '.nii'],
   transform: ['.xfm'],
+  surface: ['.obj', '.gii'],
+  'vertex data': ['.txt', '.csv', '.gii'],
 };
 
 function endingOf(path: string): string {
@@ -35,7 +37,7 @@ export function checkOutputName(path: string, kind: DataKind): void {
   if (ENDINGS[kind].includes(endingOf(path))) return;
   throw new SulcusError(
     'unsupported',
-    `The name ${path} does not say a format that Sulcus writes a ${kind} in. End it in ${ENDINGS[kind].join(' or ')}, with or without .gz.`,
+    `The name ${path} does not say a format that Sulcus writes ${withArticle(kind)} in. End it in ${ENDINGS[kind].join(' or ')}, with or without .gz.`,
   );
 }
 
@@ -61,6 +63,7 @@ async function encodePlain(
   note: Note,
 ): Promise<EncodedFile[]> {
   if (data.kind === 'transform') return writeXfm(data, path);
+  if (data.kind !== 'volume') throw new SulcusError('unsupported', `${path} cannot be written.`);
   return [{ path, parts: await encodeVolume(data, path, options, note) }];
 }
 
