@@ -91,17 +91,17 @@ async function seriesAmong(
 /** Opens zips, tells files apart by content, and groups DICOM into series. Voxels are not read. */
 export async function discover(
   files: readonly InputFile[],
-  options: SeriesOptions = {},
-  progress?: (fraction: number) => void,
-): Promise<Discovery> {
+  options: SeriesOptions = {}): Promise<Discovery> {
   checkLimit('files', files.length, 'The selection');
+  // Telling the formats apart is one pass over the files, and reading DICOM headers another.
+  const pass = (done: number) => (fraction: number) => options.progress?.((done + fraction) / 2);
   const sniffed: Sniffed[] = [];
-  for await (const entry of sniff(files, 0, progress)) sniffed.push(entry);
+  for await (const entry of sniff(files, 0, pass(0))) sniffed.push(entry);
   const byPath = new Map(sniffed.map((entry) => [entry.file.path, entry]));
   const own = sniffed.filter(
     ({ file }) => !headerPathsFor(file.path).some((path) => byPath.has(path)),
   );
-  const dicom = await seriesAmong(own, options);
+  const dicom = await seriesAmong(own, { ...options, progress: pass(1) });
   const sources = own
     .filter(({ format }) => format && format !== 'dicom')
     .map((entry) => ({
