@@ -32,7 +32,10 @@ test('the readout agrees with sulcus value, frame by frame', async ({ app, scrat
   const { value, voxel } = app.reading('run.mnc');
   const moves = [
     () => app.goTo([-30.5, 12, 4]),
-    () => app.canvas.click({ position: { x: 90, y: 120 } }),
+    async () => {
+      await app.canvas.click({ position: { x: 90, y: 120 } });
+      await expect(app.view).toBeFocused();
+    },
     () => app.view.press('PageUp'),
   ];
   const visited = new Set();
@@ -87,6 +90,7 @@ test('window, thresholds, colour maps, opacity and order change the pixels', asy
       .map((colour) => (isClear(colour) ? '.' : colour[0] > colour[2] ? '+' : '-'))
       .join('');
   expect(await signs()).toBe('---.....++++.');
+  await expect(app.page.getByRole('img', { name: '< -3, > 1.999' })).toBeVisible();
   await app.choose('Threshold: hide', 'Values outside');
   await app.enter('Threshold to', -1);
   expect(await signs()).toBe('...---.......');

@@ -106,7 +106,7 @@ export function CommandBar() {
         variant="unstyled"
         size="sm"
         aria-label="Command line"
-        placeholder="mincmath -mult t1.mnc mask.mnc brain.mnc     (Tab completes names; type help for more)"
+        placeholder="Type help, or a command such as: mincmath -mult t1.mnc mask.mnc brain.mnc"
         autoComplete="off"
         spellCheck={false}
         leftSection={<IconChevronRight size={15} />}

@@ -66,7 +66,7 @@ function Fields({ operation, suggestedId }: Props & { operation: Operation }) {
         error={errorAt(OUTPUT_FIELD)}
         onChange={({ target }) => enter(OUTPUT_FIELD, [target.value])}
       />
-      {showsAdvanced && advanced.map(control)}
+
       <Group mt={2}>
         {advanced.length > 0 && (
           <UnstyledButton
@@ -99,6 +99,7 @@ function Fields({ operation, suggestedId }: Props & { operation: Operation }) {
       {failure && !keys.includes(failure.field ?? '') && (
         <Remark tone="error" text={failure.message} />
       )}
+      {showsAdvanced && advanced.map(control)}
     </Stack>
   );
 }

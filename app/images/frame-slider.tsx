@@ -23,7 +23,7 @@ export function FrameSlider() {
   if (!layer) return null;
   return (
     <div className="bar" style={{ borderBottom: '1px solid var(--line)' }}>
-      <Text c="dimmed">Frame</Text>
+      <Text miw={68}>Frame {layer.frame}</Text>
       <Slider
         className="grow"
         size="sm"
@@ -34,8 +34,9 @@ export function FrameSlider() {
         value={layer.frame}
         onChange={goTo}
       />
-      <Text w={240} truncate>
-        {layer.frame} of 0–{count - 1} · {describeFrame(layer.facts, layer.frame)}
+      <Text w={170} truncate c="dimmed">
+        {' '}
+        {describeFrame(layer.facts, layer.frame)}
       </Text>
     </div>
   );

@@ -71,6 +71,7 @@ export function ImageView() {
         aria-busy={isBusy}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys move the crosshair
         tabIndex={0}
+        onPointerDown={({ currentTarget }) => currentTarget.focus()}
       >
         <div className="image-frame grow">
           <div ref={host} className="image-canvas" />
@@ -85,7 +86,7 @@ export function ImageView() {
           </Text>
         </div>
         {isBusy && <Loader size={14} color="gray" pos="absolute" top={8} right={8} />}
-        {notice && (
+        {(notice || !scene) && (
           <div className="image-notice" role="status">
             {notice}
           </div>

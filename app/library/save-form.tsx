@@ -76,7 +76,7 @@ export function SaveForm({ item, onClose }: { item: Item; onClose(): void }) {
       <Radio.Group label="Format" size="xs" value={chosen.title} onChange={choose}>
         <Stack gap="sm" mt="xs">
           {formats.map(({ title, ending }) => (
-            <Radio key={title} value={title} label={`${title} (${ending})`} />
+            <Radio key={title} size="xs" value={title} label={`${title} (${ending})`} />
           ))}
         </Stack>
       </Radio.Group>

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { type Coding, codeFor, isHidden } from '../../src/imaging/display-codes.ts';
+import { type Coding, codeFor, isHidden, type Threshold } from '../../src/imaging/display-codes.ts';
 import { formatNumber } from '../../src/numeric/scalars.ts';
 import { COLOUR_MAPS, type ColourMapName, colourOf } from './colour-maps.ts';
 
@@ -13,7 +13,7 @@ export interface Legend {
 export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 /** In CSS pixels. */
-export const BAR = { width: 168, height: 38, top: 15, thickness: 8 };
+export const BAR = { width: 208, height: 38, top: 15, thickness: 8 };
 export const INK = '#d8dade';
 export const FONT = '11px system-ui, "Liberation Sans", sans-serif';
 
@@ -23,6 +23,15 @@ function ticksOf({ colourMap, coding: { scale, window } }: Legend): string[] {
   if (scale === 'solid' || scale === 'labels') return [CAPTIONS[scale]];
   const [low, high] = window.map((end) => formatNumber(end, 4));
   return [low, 'diverges' in COLOUR_MAPS[colourMap] ? '0' : scale === 'rgb' ? 'R, G, B' : '', high];
+}
+
+/** The values that a threshold lets through, such as "< -3.1, > 3.1". Hidden zeros go without saying. */
+function shownValues({ hide, range }: Threshold): string {
+  if (hide === 'nothing' || (hide === 'between' && range.every((end) => end === 0))) return '';
+  const signs = hide === 'between' ? '<>' : '≥≤';
+  return range
+    .flatMap((end, i) => (Number.isFinite(end) ? `${signs[i]} ${formatNumber(end)}` : []))
+    .join(', ');
 }
 
 /** The colour at a share of the way along the bar. Hidden values leave a gap. */
@@ -36,9 +45,9 @@ function colourAt({ colourMap, coding }: Legend, share: number): string {
 }
 
 /** Keeps the end of a long name, which tells more than its start. */
-function shortened(pen: Pen, title: string): string {
+function shortened(pen: Pen, title: string, room: number): string {
   let text = title;
-  while (pen.measureText(text).width > BAR.width) text = `…${text.slice(2)}`;
+  while (text.length > 1 && pen.measureText(text).width > room) text = `…${text.slice(2)}`;
   return text;
 }
 
@@ -57,7 +66,11 @@ export function drawColourBar(pen: Pen, legend: Legend): void {
     textBaseline: 'alphabetic',
   });
   pen.strokeRect(0.5, top - 0.5, width - 1, thickness + 1);
-  pen.fillText(shortened(pen, legend.title), 0, top - 5);
+  const limits = shownValues(legend.coding.threshold);
+  const room = width - (limits ? pen.measureText(limits).width + 10 : 0);
+  pen.fillText(shortened(pen, legend.title, room), 0, top - 5);
+  pen.textAlign = 'right';
+  pen.fillText(limits, width, top - 5);
   ticksOf(legend).forEach((tick, i) => {
     pen.textAlign = (['left', 'center', 'right'] as const)[i];
     pen.fillText(tick, (i * width) / 2, top + thickness + 12);
@@ -74,7 +87,7 @@ export function ColourBar({ legend }: { legend: Legend }) {
     pen.scale(devicePixelRatio, devicePixelRatio);
     drawColourBar(pen, legend);
   }, [legend]);
-  const label = `Colour bar of ${legend.title}: ${ticksOf(legend).filter(Boolean).join(', ')}`;
+  const label = `Colour bar of ${legend.title}: ${[...ticksOf(legend), shownValues(legend.coding.threshold)].filter(Boolean).join(', ')}`;
   return (
     <canvas
       ref={canvas}

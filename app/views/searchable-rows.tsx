@@ -40,7 +40,7 @@ export function SearchableRows({ subject, rows, termWidth }: Props) {
       )}
       <VirtualList label={`Rows of ${subject}`} rows={found} rowHeight={22}>
         {([term, text]) => (
-          <Group className="row" wrap="nowrap" align="flex-start" py={2}>
+          <Group className="row" wrap="nowrap" style={{ alignItems: 'flex-start' }} py={2}>
             <Text c="dimmed" w={termWidth} maw={300} flex="none" className="prose">
               {term}
             </Text>
