@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { has, referencePath } from '../testing/needs.ts';
-import { mincDimensions, mincValues, nibabelLoad, runPeer } from '../testing/peers.ts';
+import { mincHeader, mincValues, nibabelLoad, runPeer } from '../testing/peers.ts';
 import { dimensionsOf, indicesOf, load, worldOf } from '../testing/volumes.ts';
 import { expect, test } from './fixtures.ts';
 import { headGrid, headValue, MARKER, sulcus, writeVolume } from './phantom.ts';
@@ -178,5 +178,5 @@ test('real DICOM and MINC go through mincmath to files that the peers read', asy
   const expected = mincValues(brain).map((value) => Number(value > 400_000));
   expect(largestGap(mincValues(bright), expected)).toBe(0);
   expect(largestGap(nibabelLoad(bright).values, expected)).toBe(0);
-  expect(mincDimensions(bright)).toEqual(mincDimensions(brain));
+  expect(mincHeader(bright).dimensions).toEqual(mincHeader(brain).dimensions);
 });

@@ -95,3 +95,16 @@ test('a thousand files stay usable', async ({ app, scratch }) => {
   await app.run('mincmath -add -filelist all.txt sum.nii');
   await expect(app.reading('sum.nii').value).toHaveText('2000');
 });
+
+test('a transform is listed and saved, and the image beside it is shown', async ({
+  app,
+  scratch,
+}) => {
+  const xfm =
+    'MNI Transform File\nTransform_Type = Linear;\nLinear_Transform =\n1 0 0 7.5\n0 1 0 0\n0 0 1 0;\n';
+  writeFileSync(scratch('a.xfm'), xfm);
+  await app.drop(scratch('a.xfm'), await writeVolume(scratch('b.mnc')));
+  await app.shows('b.mnc');
+  await app.pick('a.xfm');
+  expect(String((await app.save('MNI transform')).bytes)).toMatch(/1 0 0 7\.5\s/);
+});

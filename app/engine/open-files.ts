@@ -103,6 +103,12 @@ export async function openFiles(files: readonly InputFile[]): Promise<Item[]> {
   );
   const items = listFound(discovery);
   listTheRest(files, discovery);
-  await check(await presentFirst(items));
+  const rest = await presentFirst(items);
+  const first = useLibrary.getState().selectedId;
+  await check(rest);
+  // If the first was not an image, and the user has not moved on, an image is shown after all.
+  const image = items.find(({ id }) => itemWithId(id)?.facts?.volume);
+  if (image && image.id !== first && useLibrary.getState().selectedId === first)
+    present(image.id, 'opened');
   return items;
 }

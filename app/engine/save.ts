@@ -7,9 +7,9 @@ import { type Item, isResult } from '../stores/library.ts';
 import { download } from '../views/download.ts';
 import { graph, pool } from './engine.ts';
 
-/** A file that was only read goes through `convert`, so that its history tells of the change. */
+/** A volume that was only read goes through `convert`, so that its history tells of the change. */
 function nodeToSave(item: Item, output: string, { minc1 }: WriteOptions): Node {
-  if (isResult(item)) return item.node;
+  if (isResult(item) || (item.facts && !item.facts.volume)) return item.node;
   const line = commandLineFor(convert, { inputs: { volume: [item.name] }, parameters: {}, output });
   const commandLine = minc1 ? `${line} --minc1` : line;
   return stepNode(convert, { inputs: { volume: item.node }, parameters: {}, commandLine });

@@ -48,7 +48,7 @@ export async function show(items: readonly Item[], place: 'alone' | 'over'): Pro
     const volume = holder(requireKind(results[i].data, 'volume', name));
     layers.push({ id, name, facts, volume, ...initialStyle(facts, layers) });
   });
-  setLayers(layers);
+  if (layers.length > 0) setLayers(layers);
 }
 
 export function restyle(id: number, change: Partial<LayerStyle>): void {
