@@ -66,8 +66,7 @@ test('a whole task can be done by keyboard, and ? lists the keys', async ({
   scratch,
 }) => {
   const { keyboard } = page;
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), keyboard.press('o')]);
-  await chooser.setFiles(await writeVolume(scratch('head.mnc')));
+  await app.chooseFiles(await writeVolume(scratch('head.mnc')), () => keyboard.press('o'));
   await app.shows('head.mnc');
   await keyboard.press('v');
   for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowUp', 'PageUp']) await keyboard.press(key);

@@ -33,6 +33,15 @@ export class App {
       await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
   }
 
+  /** Answers the file dialog that an action opens. */
+  async chooseFiles(path, act) {
+    const chooser = this.page.waitForEvent('filechooser');
+    // A round trip, so that the browser is catching dialogs before one opens.
+    await this.page.title();
+    await act();
+    await (await chooser).setFiles(path);
+  }
+
   /** Waits until just these layers, top one first, are drawn and nothing is running. */
   async shows(...names) {
     const rows = this.page.getByRole('table', { name: 'Values at the crosshair' });

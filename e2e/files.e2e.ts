@@ -61,13 +61,7 @@ test('nested folders and zips open, with notes shown and stray files listed', as
 });
 
 test('the buttons open files and folders', async ({ app, page, scratch }) => {
-  const openWith = async (button, path) => {
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      app.button(button).click(),
-    ]);
-    await chooser.setFiles(path);
-  };
+  const openWith = (button, path) => app.chooseFiles(path, () => app.button(button).click());
   await openWith('Open files', await writeVolume(scratch('one.mnc')));
   await app.shows('one.mnc');
   await writeVolume(scratch('folder/deep/two.nii'));

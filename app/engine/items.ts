@@ -10,7 +10,7 @@ import {
   itemWithId,
   removeItem,
   select,
-  updateItem,
+  updateItems,
 } from '../stores/library.ts';
 import { isCancellation } from '../stores/messages.ts';
 import { graph, viewPool } from './engine.ts';
@@ -31,10 +31,10 @@ export function load({ id, name, node }: Item): Promise<Result> {
     try {
       const result = await graph.evaluate(node, watch);
       const facts = itemWithId(id)?.facts ?? (await viewPool.run('factsOf', result, watch));
-      updateItem(id, { facts, error: undefined });
+      updateItems(new Map([[id, { facts, error: undefined }]]));
       return result;
     } catch (error) {
-      if (!isCancellation(error)) updateItem(id, { error: messageOf(error) });
+      if (!isCancellation(error)) updateItems(new Map([[id, { error: messageOf(error) }]]));
       throw error;
     }
   });

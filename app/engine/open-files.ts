@@ -1,11 +1,12 @@
-import { messageOf, type SulcusError } from '../../src/data/errors.ts';
+import type { SulcusError } from '../../src/data/errors.ts';
 import { counted } from '../../src/data/notes.ts';
 import type { Discovery } from '../../src/formats/discover.ts';
 import type { InputFile } from '../../src/formats/input-file.ts';
 import { sourceNode } from '../../src/pipeline/node.ts';
 import { asJob } from '../stores/jobs.ts';
-import { addItems, type Item, itemWithId, updateItem, useLibrary } from '../stores/library.ts';
+import { addItems, type Item, itemWithId, useLibrary } from '../stores/library.ts';
 import { isCancellation, report, tell } from '../stores/messages.ts';
+import { checkFiles } from './check-files.ts';
 import { pool } from './engine.ts';
 import { load, present } from './items.ts';
 import { uniqueNames } from './names.ts';
@@ -78,24 +79,6 @@ async function presentFirst(items: readonly Item[]): Promise<Item[]> {
   return [];
 }
 
-/** Reads each in turn, to find its faults and notes, and keeps none of their voxels. */
-function check(items: readonly Item[]): Promise<void> {
-  return asJob(`Checking ${counted(items.length, 'file')}`, async ({ progress, signal }) => {
-    for (const [i, { id, name, node }] of items.entries()) {
-      const current = itemWithId(id);
-      if (!current || current.facts || !('source' in node)) continue;
-      const watch = { signal, progress: (share: number) => progress((i + share) / items.length) };
-      try {
-        updateItem(id, { facts: await pool.run('inspect', { name, source: node.source }, watch) });
-      } catch (error) {
-        if (isCancellation(error)) throw error;
-        updateItem(id, { error: messageOf(error) });
-        report(error);
-      }
-    }
-  });
-}
-
 /** Lists what the files hold, and presents the first. A bad file is reported, and the rest go on. */
 export async function openFiles(files: readonly InputFile[]): Promise<Item[]> {
   const discovery = await asJob(`Sorting ${counted(files.length, 'file')}`, (watch) =>
@@ -105,7 +88,7 @@ export async function openFiles(files: readonly InputFile[]): Promise<Item[]> {
   listTheRest(files, discovery);
   const rest = await presentFirst(items);
   const first = useLibrary.getState().selectedId;
-  await check(rest);
+  await checkFiles(rest);
   // If the first was not an image, and the user has not moved on, an image is shown after all.
   const image = items.find(({ id }) => itemWithId(id)?.facts?.volume);
   if (image && image.id !== first && useLibrary.getState().selectedId === first)

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'react';
+import { useLayoutEffect, useRef } from 'react';
 import { create } from 'zustand';
 
 export interface Shortcut {
@@ -25,7 +25,7 @@ const TAKES_KEYS = 'input:not([type=checkbox], [type=radio]), textarea, [role=di
 export function useKeys(heading: string, shortcuts: readonly Shortcut[]): void {
   const latest = useRef(shortcuts);
   latest.current = shortcuts;
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listen = (event: KeyboardEvent) => {
       const target = event.target as Element;
       const isChord = (event.ctrlKey || event.metaKey) && !event.getModifierState('AltGraph');

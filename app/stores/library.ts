@@ -54,9 +54,12 @@ export function addItems(entries: readonly Omit<Item, 'id'>[]): Item[] {
   return added;
 }
 
-export function updateItem(id: number, change: Pick<Item, 'facts' | 'error'>): void {
+/** What reading an item showed. */
+export type Findings = Pick<Item, 'facts' | 'error'>;
+
+export function updateItems(byId: ReadonlyMap<number, Findings>): void {
   useLibrary.setState(({ items }) => ({
-    items: items.map((item) => (item.id === id ? { ...item, ...change } : item)),
+    items: items.map((item) => (byId.has(item.id) ? { ...item, ...byId.get(item.id) } : item)),
   }));
 }
 
