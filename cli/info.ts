@@ -3,6 +3,7 @@ import { toggle } from '../src/commands/flags.ts';
 import type { Settings } from '../src/commands/parse.ts';
 import type { Data } from '../src/data/data.ts';
 import { readSource } from '../src/formats/open.ts';
+import { describeSurface, describeVertexData } from './describe-surface.ts';
 import { describeTransform } from './describe-transform.ts';
 import { describeVolume } from './describe-volume.ts';
 import type { Description } from './description.ts';
@@ -10,7 +11,8 @@ import { onlyFile } from './operands.ts';
 
 function describe(data: Data, settings: Settings): Description {
   if (data.kind === 'volume') return describeVolume(data, settings);
-  return data.kind === 'transform' ? describeTransform(data) : { facts: {}, sections: {} };
+  if (data.kind === 'transform') return describeTransform(data);
+  return data.kind === 'surface' ? describeSurface(data) : describeVertexData(data);
 }
 
 export const infoCommand: Command = {

@@ -10,9 +10,9 @@ import { graph, pool } from './engine.ts';
 /** A volume that was only read goes through `convert`, so that its history tells of the change. */
 function nodeToSave(item: Item, output: string, { minc1 }: WriteOptions): Node {
   if (isResult(item) || (item.facts && !item.facts.volume)) return item.node;
-  const line = commandLineFor(convert, { inputs: { volume: [item.name] }, parameters: {}, output });
+  const line = commandLineFor(convert, { inputs: { data: [item.name] }, parameters: {}, output });
   const commandLine = minc1 ? `${line} --minc1` : line;
-  return stepNode(convert, { inputs: { volume: item.node }, parameters: {}, commandLine });
+  return stepNode(convert, { inputs: { data: item.node }, parameters: {}, commandLine });
 }
 
 /** Downloads an item in the format that `path` names, and returns the notes on writing it. */

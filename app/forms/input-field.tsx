@@ -12,12 +12,13 @@ interface Props {
 
 /** An item that has not been read could be of any kind. */
 export function suits({ facts, error }: Item, { kind }: InputDeclaration): boolean {
-  return !error && (facts?.kind ?? kind) === kind;
+  return !error && (kind === 'any' || (facts?.kind ?? kind) === kind);
 }
 
 /** Picks an operation's input from what is open. */
 export function InputField({ declared, items, chosen, error, onChange }: Props) {
-  const { title, kind, many, optional } = declared;
+  const { title, many, optional } = declared;
+  const kind = declared.kind === 'any' ? 'file' : declared.kind;
   const names = chosen.map(({ name }) => name);
   const shared = {
     label: title,

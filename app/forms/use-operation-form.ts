@@ -46,10 +46,14 @@ function inputsOf({ inputs }: Operation, texts: Texts, items: readonly Item[], s
   );
 }
 
+function usualEnding({ output }: Operation, first: Item | undefined): string {
+  return USUAL_ENDINGS[output === 'any' ? (first?.facts?.kind ?? 'volume') : output];
+}
+
 function suggestedName(operation: Operation, texts: Texts, first: Item | undefined): string {
   const stem = first && splitEnding(baseName(first.name))[0];
   const suffix = refinementOf(operation).suffix?.(texts) ?? operation.name.replace(/^minc/, '');
-  return [stem, suffix].filter(Boolean).join('_') + USUAL_ENDINGS[operation.output];
+  return [stem, suffix].filter(Boolean).join('_') + usualEnding(operation, first);
 }
 
 function check(draft: Draft, taken: ReadonlySet<string>): { node?: StepNode; objection?: Problem } {
@@ -81,7 +85,7 @@ export function useOperationForm(operation: Operation, suggestedId?: number) {
   const typedName = texts[OUTPUT_FIELD]?.[0].trim() || usualName;
   const output = splitEnding(typedName)[1]
     ? typedName
-    : typedName + USUAL_ENDINGS[operation.output];
+    : typedName + usualEnding(operation, Object.values(inputs).flat()[0]);
   const { node, objection } = check({ operation, fields, texts, inputs, output }, taken);
 
   const enter = (key: string, entered: readonly string[]) => {

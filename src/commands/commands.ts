@@ -5,10 +5,16 @@ import { dcm2mncCommand } from './dcm2mnc.ts';
 import { declaredCommand } from './declared-command.ts';
 import { mincmathCommand } from './mincmath.ts';
 import { param2xfmCommand } from './param2xfm.ts';
+import { transformObjectsCommand } from './transform-objects.ts';
 import { joinWords } from './words.ts';
 
 /** Those that follow an older program's arguments. */
-const INHERITED: readonly Command[] = [mincmathCommand, dcm2mncCommand, param2xfmCommand];
+const INHERITED: readonly Command[] = [
+  mincmathCommand,
+  dcm2mncCommand,
+  param2xfmCommand,
+  transformObjectsCommand,
+];
 
 /** The commands that run both in the terminal and in the app's command bar. */
 export const COMMANDS: readonly Command[] = [

@@ -24,7 +24,12 @@ export async function dicomOutputs(
     const volume = sourceNode(series[i].name, {
       series: { ...series[i], anonymise, useStatedRange },
     });
-    const node = stepNode(convert, { inputs: { volume }, parameters: {}, name: path, commandLine });
+    const node = stepNode(convert, {
+      inputs: { data: volume },
+      parameters: {},
+      name: path,
+      commandLine,
+    });
     return { path, node };
   });
 }

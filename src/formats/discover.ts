@@ -91,7 +91,8 @@ async function seriesAmong(
 /** Opens zips, tells files apart by content, and groups DICOM into series. Voxels are not read. */
 export async function discover(
   files: readonly InputFile[],
-  options: SeriesOptions = {}): Promise<Discovery> {
+  options: SeriesOptions = {},
+): Promise<Discovery> {
   checkLimit('files', files.length, 'The selection');
   // Telling the formats apart is one pass over the files, and reading DICOM headers another.
   const pass = (done: number) => (fraction: number) => options.progress?.((done + fraction) / 2);

@@ -1,4 +1,4 @@
-import { type Data, type DataKind, withArticle } from '../data/data.ts';
+import { type Data, type DataKind, type WantedKind, withArticle } from '../data/data.ts';
 import { SulcusError } from '../data/errors.ts';
 import { withEvenSlices } from '../data/even-slices.ts';
 import type { Note } from '../data/notes.ts';
@@ -9,6 +9,7 @@ import { writeMinc1 } from './minc/minc1.ts';
 import { type Minc2Options, writeMinc2 } from './minc/minc2-write.ts';
 import { writeNifti } from './nifti/write.ts';
 import { platform } from './platform.ts';
+import { encodeSurfaceData } from './surfaces/formats.ts';
 import { writeXfm } from './xfm.ts';
 
 export interface WriteOptions extends Minc2Options {
@@ -33,11 +34,12 @@ export function isNiftiName(path: string): boolean {
 }
 
 /** Refuses a name that says no format, so that it can be done before any work. */
-export function checkOutputName(path: string, kind: DataKind): void {
-  if (ENDINGS[kind].includes(endingOf(path))) return;
+export function checkOutputName(path: string, kind: WantedKind): void {
+  const endings = kind === 'any' ? [...new Set(Object.values(ENDINGS).flat())] : ENDINGS[kind];
+  if (endings.includes(endingOf(path))) return;
   throw new SulcusError(
     'unsupported',
-    `The name ${path} does not say a format that Sulcus writes ${withArticle(kind)} in. End it in ${ENDINGS[kind].join(' or ')}, with or without .gz.`,
+    `The name ${path} does not say a format that Sulcus writes ${withArticle(kind)} in. End it in ${endings.join(' or ')}, with or without .gz.`,
   );
 }
 
@@ -63,7 +65,8 @@ async function encodePlain(
   note: Note,
 ): Promise<EncodedFile[]> {
   if (data.kind === 'transform') return writeXfm(data, path);
-  if (data.kind !== 'volume') throw new SulcusError('unsupported', `${path} cannot be written.`);
+  if (data.kind !== 'volume')
+    return [{ path, parts: await encodeSurfaceData(data, endingOf(path), note) }];
   return [{ path, parts: await encodeVolume(data, path, options, note) }];
 }
 

@@ -7,6 +7,7 @@ import { isGzip } from './input-file.ts';
 import { isMgh } from './mgh.ts';
 import { detectVersion } from './nifti/header.ts';
 import { headerMissing } from './pairs.ts';
+import { isAnnotation, isFreeSurfer, isGifti, isObj, isVertexText } from './surfaces/signs.ts';
 import { decodeText } from './text.ts';
 
 /** The name is a last resort, for formats that have no mark of their own. */
@@ -21,6 +22,11 @@ const SIGNS = {
   mgh: isMgh,
   xfm: (head) => /^\s*MNI Transform File/.test(decodeText(head)),
   zip: (head) => hasMagic(head, 'PK\x03\x04') || hasMagic(head, 'PK\x05\x06'),
+  obj: isObj,
+  gifti: isGifti,
+  freesurfer: isFreeSurfer,
+  annotation: isAnnotation,
+  vertexText: (head, name): boolean => isVertexText(head, name, head.length < HEAD_BYTES),
 } satisfies Record<string, Sign>;
 
 export type Format = keyof typeof SIGNS;
@@ -34,6 +40,9 @@ const NAMED: readonly { ending: RegExp; title: string; formats: readonly Format[
   { ending: /\.(mgz|mgh)(\.gz)?$/i, title: 'MGH', formats: ['mgh'] },
   { ending: /\.(dcm|ima)(\.gz)?$/i, title: 'DICOM', formats: ['dicom'] },
   { ending: /\.xfm(\.gz)?$/i, title: 'MNI transform', formats: ['xfm'] },
+  { ending: /\.obj(\.gz)?$/i, title: 'MNI object', formats: ['obj'] },
+  { ending: /\.gii(\.gz)?$/i, title: 'GIFTI', formats: ['gifti'] },
+  { ending: /\.annot(\.gz)?$/i, title: 'FreeSurfer annotation', formats: ['annotation'] },
   { ending: /\.zip$/i, title: 'zip', formats: ['zip'] },
 ];
 

@@ -19,10 +19,11 @@ import { openNifti } from './nifti/read.ts';
 import { headerPathsFor } from './pairs.ts';
 import { platform } from './platform.ts';
 import { type FileSource, openCompanion, type Source } from './source.ts';
+import { SURFACE_READERS } from './surfaces/formats.ts';
 import type { StoredVolume } from './volume-format.ts';
 import { readXfm } from './xfm.ts';
 
-const DATA_READERS = { xfm: readXfm } satisfies Record<string, DataReader>;
+const DATA_READERS = { xfm: readXfm, ...SURFACE_READERS } satisfies Record<string, DataReader>;
 const VOLUME_READERS = { minc1: openMinc1, minc2: openMinc2, nifti: openNifti, mgh: openMgh };
 
 export interface Reporter {

@@ -1,8 +1,13 @@
 import { SulcusError } from '../data/errors.ts';
+import { averageSurfaces } from './average-surfaces.ts';
 import { convert } from './convert.ts';
+import { ellipsoid } from './ellipsoid.ts';
+import { meshFromMask } from './mesh-from-mask.ts';
 import { mincmath } from './mincmath.ts';
 import type { Operation } from './operation.ts';
 import { param2xfm } from './param2xfm.ts';
+import { sampleVolume } from './sample-volume.ts';
+import { transformSurface } from './transform-surface.ts';
 import { xfmconcat } from './xfmconcat.ts';
 import { xfminvert } from './xfminvert.ts';
 
@@ -13,6 +18,11 @@ export const OPERATIONS: readonly Operation[] = [
   xfmconcat,
   xfminvert,
   convert,
+  transformSurface,
+  averageSurfaces,
+  meshFromMask,
+  ellipsoid,
+  sampleVolume,
 ];
 
 export function operationNamed(name: string): Operation {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { requireKind } from '../data/data.ts';
 import { SulcusError } from '../data/errors.ts';
 import { counted, type Note } from '../data/notes.ts';
 import { realValues } from '../data/real-values.ts';
@@ -24,17 +25,17 @@ function asLabels(volume: Volume, name: string, note: Note): Volume {
 export const convert = defineOperation({
   name: 'convert',
   title: 'Convert',
-  summary: 'Write a volume, or a folder that holds one DICOM series, in another format',
-  inputs: { volume: { kind: 'volume', title: 'Volume' } },
+  summary: 'Write a volume, a DICOM series, a surface or vertex data in another format',
+  inputs: { data: { kind: 'any', title: 'Data' } },
   parameters: z.strictObject({
     labels: z.boolean().default(false).meta({
       title: 'As labels',
-      description: 'Round the values, and store them as unscaled integers',
+      description: "Round a volume's values, and store them as unscaled integers",
     }),
   }),
-  output: 'volume',
-  async run({ volume }, { labels }, { note }) {
-    const data = await volume.load();
-    return labels ? asLabels(data, volume.name, note) : data;
+  output: 'any',
+  async run({ data: input }, { labels }, { note }) {
+    const data = await input.load();
+    return labels ? asLabels(requireKind(data, 'volume', input.name), input.name, note) : data;
   },
 });

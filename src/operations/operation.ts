@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import type { Data, DataKind, DataOf } from '../data/data.ts';
+import type { Data, DataOf, WantedKind } from '../data/data.ts';
 import type { Note } from '../data/notes.ts';
 
 export interface InputDeclaration {
-  readonly kind: DataKind;
+  readonly kind: WantedKind;
   readonly title: string;
   /** One or more. They are loaded one at a time, so there may be thousands. */
   readonly many?: boolean;
@@ -13,7 +13,7 @@ export interface InputDeclaration {
 export type InputDeclarations = Readonly<Record<string, InputDeclaration>>;
 
 /** An input that is not in memory until it is asked for. */
-export interface Input<Kind extends DataKind = DataKind> {
+export interface Input<Kind extends WantedKind = WantedKind> {
   /** What the user calls it. */
   readonly name: string;
   load(): Promise<DataOf<Kind>>;
@@ -47,7 +47,7 @@ export interface Operation {
   readonly inputs: InputDeclarations;
   /** Give each field `.meta({ title, description })`, with `advanced: true` if few need it. */
   readonly parameters: z.ZodObject;
-  readonly output: DataKind;
+  readonly output: WantedKind;
   /** Throws if the parameters do not go together, or with so many inputs. Nothing is loaded yet. */
   check?(parameters: never, inputCounts: never): void;
   run(inputs: never, parameters: never, context: RunContext): Promise<Data>;
@@ -57,7 +57,7 @@ export interface Operation {
 export interface TypedOperation<
   Declared extends InputDeclarations,
   Schema extends z.ZodObject,
-  Kind extends DataKind,
+  Kind extends WantedKind,
 > extends Operation {
   readonly inputs: Declared;
   readonly parameters: Schema;
@@ -73,7 +73,7 @@ export interface TypedOperation<
 export function defineOperation<
   const Declared extends InputDeclarations,
   Schema extends z.ZodObject,
-  Kind extends DataKind,
+  Kind extends WantedKind,
 >(operation: TypedOperation<Declared, Schema, Kind>): TypedOperation<Declared, Schema, Kind> {
   return operation;
 }
