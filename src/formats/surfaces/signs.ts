@@ -45,9 +45,9 @@ const OTHER_NUMBERS = /\.(bvals?|bvecs?|mat|par)(\.gz)?$/i;
 const CIVET_SUMMARY = /^#\s*Label\b/m;
 const FEWEST_VERTICES = 3;
 
-/** Neither blank nor a comment. Excel's mark for a missing value only looks like one. */
+/** Neither blank nor a comment. Excel's #N/A and #DIV/0! only look like comments. */
 export function isFilled(line: string): boolean {
-  return /^\s*([^\s#]|#N\/A)/.test(line);
+  return /^\s*([^\s#]|#N\/A|#[A-Z/0]+[!?])/.test(line);
 }
 
 function isNumbers(line: string): boolean {

@@ -49,7 +49,7 @@ function rowsOf(text: string): { rows: Row[]; delimiter?: string } {
   return { rows, delimiter };
 }
 
-/** In a single column, a blank line may be a missing value: to skip it would shift all the rest. */
+/** A blank line may stand for a missing value, and to skip it would shift all the rest. */
 function refuseGaps(rows: readonly Row[], name: string): void {
   const after = rows.find(({ line }, i) => line !== rows[0].line + i);
   if (!after) return;
@@ -105,11 +105,14 @@ export const readVertexText: DataReader = async (source, { note }) => {
   const isCsv = /\.csv(\.gz)?$/i.test(name);
   const header = rows[0] && isHeader(rows[0], isCsv) ? rows.shift()?.cells : undefined;
   if (rows.length === 0) throw truncated(name, 'it holds no values');
-  if (rows[0].cells.length === 1) refuseGaps(rows, name);
+  refuseGaps(rows, name);
   if (!header && delimiter === ',') refuseAmbiguousCommas(rows, name);
   if (!header && isCsv) note('Its first line holds numbers, and was read as the first vertex.');
   if (header && !isCsv)
     note(`Line ${rows[0].line} is its first vertex: the line above was read as names.`);
+  const empty = rows.find(({ cells }) => cells.every((cell) => cell === ''));
+  if (empty)
+    note(`Rows of empty cells, as on line ${empty.line}, count as vertices with no value.`);
   // R's write.table leaves its column of row numbers without a name.
   const lacksOne = delimiter !== ',' && header?.length === rows[0].cells.length - 1;
   const names = header ? [...(lacksOne ? [''] : []), ...header] : rows[0].cells.map(() => '');

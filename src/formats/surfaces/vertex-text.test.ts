@@ -52,6 +52,7 @@ test.each([
   ['1 2\n3 4\n5 6\n7', 'file-damaged', /line 4 has 1 value, not 2/],
   ['2,5\n3,1\n2,75\n', 'wrong-input', /"2,5" may be one number or two/],
   ['1\n2\n\n4\n', 'wrong-input', /Line 3 of .*bad\.txt has no value/],
+  ['1\n2\n3\n#DIV/0!\n', 'file-damaged', /"#DIV\/0!" on line 4/],
   ['<header>\n<mean>', 'file-truncated', /before <\/header>/],
 ])('%j is refused', (content, code, message) =>
   expectRefusal(() => read('bad.txt', content), code, message),
