@@ -79,7 +79,7 @@ export function canAlign(grid: Grid, target: Grid): boolean {
   const dimensions = grid.dimensions.map((dimension, axis) =>
     sliceDimension(dimension, start[axis], count[axis]),
   );
-  return isSameGrid({ dimensions }, target);
+  return isSameGrid({ ...grid, dimensions }, target);
 }
 
 export interface Named<T> {

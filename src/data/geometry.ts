@@ -20,10 +20,12 @@ export function cosinesOf({ name, cosines }: Dimension): Vec3 {
 }
 
 /** Always three: those of the grid, slowest first, then one voxel along each axis that it lacks. */
-export function spatialDimensions({ dimensions }: Grid): Dimension[] {
+export function spatialDimensions({ dimensions, collapsed = [] }: Grid): Dimension[] {
   const present = dimensions.filter(isSpatial);
   const absent = SPATIAL_NAMES.filter((name) => !present.some((other) => other.name === name));
-  return [...present, ...absent.map((name) => ({ name, size: 1, start: 0, step: 1 }))];
+  const standIn = (name: string) =>
+    collapsed.find((other) => other.name === name) ?? { name, size: 1, start: 0, step: 1 };
+  return [...present, ...absent.map(standIn)];
 }
 
 /** A coordinate along a dimension. The index may be fractional or lie beyond the ends. */

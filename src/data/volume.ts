@@ -40,6 +40,8 @@ export interface Label {
 export interface VolumeHeader {
   /** Slowest first. */
   readonly dimensions: readonly Dimension[];
+  /** Spatial dimensions of one voxel that were dropped. They keep a slice in its place. */
+  readonly collapsed?: readonly Dimension[];
   readonly type: VoxelType;
   /** Absent when the stored values are the real ones. */
   readonly scaling?: Scaling;
@@ -64,7 +66,7 @@ export interface Volume extends VolumeHeader, Voxels {
 }
 
 /** Anything that has dimensions: a volume, a header, or a sampling of space. */
-export type Grid = Pick<VolumeHeader, 'dimensions'>;
+export type Grid = Pick<VolumeHeader, 'dimensions' | 'collapsed'>;
 
 export const VECTOR_DIMENSION = 'vector_dimension';
 

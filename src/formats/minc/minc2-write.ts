@@ -101,7 +101,7 @@ function imageGroup(
 export function writeMinc2(volume: Volume, options: Minc2Options = {}): Promise<Uint8Array[]> {
   const description = describeAsMinc(volume);
   const dimensions = description.dimensions.map((variable, axis) => {
-    const length = Uint32Array.of(volume.dimensions[axis].size);
+    const length = Uint32Array.of(volume.dimensions.at(axis)?.size ?? 1);
     return [variable.name, datasetOf(variable, volume, { length })];
   });
   const minc: Hdf5Group = {

@@ -1,3 +1,4 @@
+import { SPATIAL_NAMES } from '../../data/geometry.ts';
 import { gather } from '../../data/hyperslab.ts';
 import type { Note } from '../../data/notes.ts';
 import { withSlack } from '../../data/real-values.ts';
@@ -14,7 +15,14 @@ import { product, type Range } from '../../numeric/scalars.ts';
 import { stridesOf } from '../../numeric/strides.ts';
 import { damaged } from '../byte-source.ts';
 import { readDimension } from './read-dimension.ts';
-import { descriptive, LABEL_GROUP, type MincVariable, numbersIn, wordIn } from './variables.ts';
+import {
+  COLLAPSED,
+  descriptive,
+  LABEL_GROUP,
+  type MincVariable,
+  numbersIn,
+  wordIn,
+} from './variables.ts';
 
 /** A MINC header as either container holds it. */
 export interface MincContents {
@@ -104,15 +112,22 @@ export function readMincHeader(contents: MincContents, note: Note): VolumeHeader
     note('The file is marked incomplete: the program that wrote it may not have finished.');
   }
   const dimensions = image.dimensions.map((dimension) => readDimension(dimension, variables, note));
+  const collapsed = SPATIAL_NAMES.filter(
+    (name) =>
+      variables.get(name)?.attributes[COLLAPSED] && !dimensions.some((own) => own.name === name),
+  ).map((name) => readDimension({ name, size: 1 }, variables, note));
   const validRange = readValidRange(image);
   const isScaled = !isFloat(image.type) && !image.labels;
   const namedLabels = readLabels(variables.get(LABEL_GROUP)?.attributes);
   const used = [
     ...['image-min', 'image-max', 'rootvariable', ...(namedLabels ? [LABEL_GROUP] : [])],
-    ...dimensions.flatMap(({ name, widths }) => (widths ? [name, `${name}-width`] : [name])),
+    ...[...dimensions, ...collapsed].flatMap(({ name, widths }) =>
+      widths ? [name, `${name}-width`] : [name],
+    ),
   ];
   return {
     dimensions,
+    ...(collapsed.length > 0 && { collapsed }),
     type: image.type,
     validRange,
     scaling: isScaled ? readScaling(contents, validRange ?? typeRange(image.type)) : undefined,

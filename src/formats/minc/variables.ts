@@ -12,11 +12,14 @@ export interface MincVariable {
 /** Label names ride in this group, since most MINC programs cannot open an HDF5 enum. */
 export const LABEL_GROUP = 'labels';
 
+/** Marks the variable of a dimension that was dropped from the image, kept for its position. */
+export const COLLAPSED = 'collapsed';
+
 /** Attributes that describe the file's own structure, and are made anew for each file written. */
 // biome-ignore format: a list of words
 const STRUCTURAL = new Set([
   'varid', 'vartype', 'version', 'parent', 'children', 'dimorder', 'complete', 'signtype',
-  'valid_range', 'valid_min', 'valid_max', 'image-min', 'image-max', '_FillValue',
+  'valid_range', 'valid_min', 'valid_max', 'image-min', 'image-max', '_FillValue', COLLAPSED,
 ]);
 
 /** The attributes worth carrying from file to file, less those named. */

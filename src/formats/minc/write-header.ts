@@ -9,7 +9,7 @@ import {
 } from '../../data/volume.ts';
 import { bytesPerVoxel, isFloat, typeRange } from '../../data/voxel-types.ts';
 import type { Range } from '../../numeric/scalars.ts';
-import { descriptive, LABEL_GROUP, type MincVariable } from './variables.ts';
+import { COLLAPSED, descriptive, LABEL_GROUP, type MincVariable } from './variables.ts';
 
 /** A volume's header as MINC variables, sorted by where MINC2 keeps them. */
 export interface MincDescription {
@@ -38,6 +38,11 @@ function dimensionVariable(dimension: Dimension): MincVariable {
     ...(name !== VECTOR_DIMENSION && { start, step }),
   };
   return { name, attributes, dimensions: offsets ? [name] : [], values: offsets ?? [0] };
+}
+
+function collapsedVariable(dimension: Dimension): MincVariable {
+  const variable = dimensionVariable(dimension);
+  return { ...variable, attributes: { ...variable.attributes, [COLLAPSED]: 'true_' } };
 }
 
 function widthVariables({ name, widths }: Dimension): MincVariable[] {
@@ -109,7 +114,10 @@ export function describeAsMinc(volume: Volume): MincDescription {
       valid_range: validRange,
     },
     imageRange: imageRangeVariables(volume, validRange),
-    dimensions: volume.dimensions.map(dimensionVariable),
+    dimensions: [
+      ...volume.dimensions.map(dimensionVariable),
+      ...(volume.collapsed ?? []).map(collapsedVariable),
+    ],
     info: [...volume.dimensions.flatMap(widthVariables), ...groupVariables(volume)],
   };
 }
