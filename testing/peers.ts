@@ -8,6 +8,7 @@ export function runPeer(program, args, input) {
   const { status, stdout, stderr } = spawnSync(program, args.map(String), {
     input,
     maxBuffer: MAX_BUFFER,
+    timeout: 60_000,
   });
   if (status !== 0 || /HDF5-DIAG|\(from mi/.test(stderr)) {
     throw new Error(`${program} ${args.join(' ')} failed with ${status}:\n${stderr}`);

@@ -14,11 +14,15 @@ export interface Flag {
   readonly help?: string;
   /** The key's new value. Throws `flagError`. */
   read(words: readonly string[], previous: unknown): unknown;
-  /** The inverse of `read`: the words for each use of the flag, or undefined if it cannot say that. */
-  write?(value: unknown): readonly (readonly string[])[] | undefined;
+  /** The inverse of `read`: the words, flag included, that give the value, if this flag can. */
+  write?(value: unknown): readonly string[] | undefined;
 }
 
 type Names = string | readonly string[];
+
+function usual(names: Names): string {
+  return [names].flat()[0];
+}
 
 /** `complaint` follows the flag's name, as in "-const needs a number". */
 export function flagError(complaint: string): SulcusError {
@@ -43,7 +47,7 @@ export function parseNumberList(word: string): number[] {
 /** Takes no value, and sets a fixed one. */
 export function toggle(names: Names, key: string, value: unknown, help?: string): Flag {
   const write = (other: unknown) =>
-    JSON.stringify(other) === JSON.stringify(value) ? [[]] : undefined;
+    JSON.stringify(other) === JSON.stringify(value) ? [usual(names)] : undefined;
   return { names: [names].flat(), key, values: [], help, read: () => value, write };
 }
 
@@ -54,7 +58,7 @@ export function textFlag(names: Names, key: string, placeholder: string, help?: 
     values: [placeholder],
     help,
     read: ([word]) => word,
-    write: (value) => [[String(value)]],
+    write: (value) => [usual(names), String(value)],
   };
 }
 
@@ -70,7 +74,9 @@ export function numbersFlag(
   help?: string,
 ): Flag {
   const write = (value: unknown) =>
-    Array.isArray(value) && value.length === values.length ? [value.map(String)] : undefined;
+    Array.isArray(value) && value.length === values.length
+      ? [usual(names), ...value.map(String)]
+      : undefined;
   return {
     names: [names].flat(),
     key,

@@ -1,3 +1,4 @@
+import { SLICE_ORDERS } from '../imaging/reshape.ts';
 import { type Flag, needlessFlag, numberFlag, numbersFlag, toggle } from './flags.ts';
 import type { Settings } from './parse.ts';
 
@@ -26,6 +27,7 @@ export function typeFlags(rangeFlag: string, signs = 'unsigned'): Flag[] {
     toggle('-signed', 'sign', 'signed', `Signed integers (default: ${signs})`),
     toggle('-unsigned', 'sign', 'unsigned', 'Unsigned integers'),
     numbersFlag(rangeFlag, 'validRange', ['MIN', 'MAX']),
+    needlessFlag('--labels', [], 'whole numbers are always stored exactly'),
   ];
 }
 
@@ -79,4 +81,16 @@ export const VOXELWISE_FLAGS: readonly Flag[] = [
 /** As in the originals, -illegal_value outranks -nan and -zero wherever it stands. */
 export function settleIllegalValue({ illegalResult, ...settings }: Settings): Settings {
   return { illegalValue: illegalResult, ...settings };
+}
+
+export const FILL_FLAGS: readonly Flag[] = [
+  toggle('-nofill', 'fill', 0, 'Points beyond the input are 0 (default)'),
+  toggle('-fill', 'fill', 'missing', 'Points beyond the input are missing'),
+  numberFlag('-fillvalue', 'fill', 'VALUE', 'Points beyond the input have this value'),
+];
+
+export function orientationFlags(): Flag[] {
+  return Object.entries(SLICE_ORDERS).map(([name, order]) =>
+    toggle(`-${name}`, 'orientation', name, `Order the dimensions ${order.join(', ')}`),
+  );
 }

@@ -21,6 +21,8 @@ export interface OperationCommand {
   defaults?(output: string): Settings;
   /** For flags that are not parameters as they stand. */
   settle?(settings: Settings): Settings;
+  /** The inverse, where a parameter has no flag of its own. */
+  unsettle?(parameters: Settings): Settings;
 }
 
 export const FILE_LIST_FLAG = textFlag(
@@ -114,8 +116,8 @@ export function flagWords(
   return Object.entries(settings).flatMap(([key, value]) => {
     if (value === undefined || JSON.stringify(value) === JSON.stringify(defaults[key])) return [];
     for (const flag of flags.filter((candidate) => candidate.key === key)) {
-      const uses = flag.write?.(value);
-      if (uses) return uses.flatMap((values) => [flag.names[0], ...values]);
+      const words = flag.write?.(value);
+      if (words) return words;
     }
     throw new Error(`No flag sets ${key} to ${JSON.stringify(value)}.`);
   });
@@ -137,7 +139,8 @@ function wordsFor(declared: OperationCommand, { inputs, parameters, output }: Na
   const byFlag = Object.entries(inputs)
     .filter(([key]) => !positional.includes(key))
     .map(([key, [file]]) => [key, file]);
-  const settings = { ...own, ...parameters, ...Object.fromEntries(byFlag) };
+  const all = { ...own, ...parameters, ...Object.fromEntries(byFlag) };
+  const settings = declared.unsettle?.(all) ?? all;
   const files = [...positional.flatMap((key) => inputs[key] ?? []), output];
   return [
     name,
@@ -167,7 +170,9 @@ export function saveCall(
   return shell.save([{ path: output, node, options: { minc1: common.minc1 } }]);
 }
 
-export function operationCommand(declared: OperationCommand): Command {
+export function operationCommand(
+  declared: OperationCommand,
+): Command & Required<Pick<Command, 'wordsFor'>> {
   const { operation, flags, details, name = operation.name } = declared;
   return {
     name,

@@ -21,7 +21,11 @@ export interface Field {
 type Schema = z.core.JSONSchema.JSONSchema;
 
 function isNumeric(schema: unknown): boolean {
-  return ['number', 'integer'].includes(String((schema as Schema | undefined)?.type));
+  const { type, anyOf } = (schema ?? {}) as Schema;
+  return (
+    [type].flat().some((own) => own === 'number' || own === 'integer') ||
+    (anyOf?.some(isNumeric) ?? false)
+  );
 }
 
 function kindOf(schema: Schema): Field['kind'] {

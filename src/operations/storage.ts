@@ -4,12 +4,15 @@ import { floatTypeFor } from '../data/real-values.ts';
 import { type Storage, smallestIntegerType, storeValues, survey } from '../data/store.ts';
 import type { Dimension, Volume, VolumeHeader } from '../data/volume.ts';
 import {
+  bytesPerVoxel,
   type FloatArray,
   integerType,
   isFloat,
+  isUnsigned,
   typeRange,
   type VoxelType,
 } from '../data/voxel-types.ts';
+import type { Range } from '../numeric/scalars.ts';
 
 /** The parameters by which any operation's user chooses how its result is stored. */
 export const storageParameters = {
@@ -36,18 +39,21 @@ export const storageParameters = {
   }),
 };
 
-export type StorageChoice = z.output<z.ZodObject<typeof storageParameters>>;
+export interface StorageChoice extends z.output<z.ZodObject<typeof storageParameters>> {
+  /** The real values that the ends of the valid range are to stand for. */
+  readonly imageRange?: Range;
+}
+
+/** For operations whose users have no say. */
+export const AUTOMATIC_STORAGE: StorageChoice = { type: 'auto', normalize: false };
 
 const INTEGER_BYTES = { byte: 1, short: 2, int: 4 };
 
-/** The type that is asked for by name. `signed` is the default for short and int, where it differs by program. */
-export function namedType(
-  { type, sign }: Pick<StorageChoice, 'type' | 'sign'>,
-  signed: boolean,
-): VoxelType | undefined {
+/** The type that is asked for by name. Integers are unsigned by default. */
+export function namedType({ type, sign }: StorageChoice): VoxelType | undefined {
   if (type === 'auto' || type === 'input') return undefined;
   if (type === 'float' || type === 'double') return type === 'float' ? 'float32' : 'float64';
-  return integerType(INTEGER_BYTES[type], sign ? sign === 'signed' : signed && type !== 'byte');
+  return integerType(INTEGER_BYTES[type], sign === 'signed');
 }
 
 function automaticType(values: FloatArray, input: VolumeHeader): VoxelType {
@@ -57,8 +63,23 @@ function automaticType(values: FloatArray, input: VolumeHeader): VoxelType {
   return (isExact && smallestIntegerType(range)) || floatTypeFor(input);
 }
 
-function inheritedStorage(values: FloatArray, input: VolumeHeader, note: Note): Storage {
-  const { type, validRange } = input;
+/** The whole numbers within an integer volume's valid range; all of the type's if they are too few. */
+function usableRange({ type, validRange = typeRange(type) }: VolumeHeader): Range {
+  const [least, greatest] = typeRange(type);
+  const [low, high] = [
+    Math.max(Math.ceil(validRange[0]), least),
+    Math.min(Math.floor(validRange[1]), greatest),
+  ];
+  return low < high ? [low, high] : [least, greatest];
+}
+
+function inheritedStorage(
+  values: FloatArray,
+  input: VolumeHeader,
+  isScaleFixed: boolean,
+  note: Note,
+): Storage {
+  const { type } = input;
   if (isFloat(type)) return { type };
   const { range, isWhole, notFinite } = survey(values);
   if (notFinite > 0) {
@@ -67,12 +88,34 @@ function inheritedStorage(values: FloatArray, input: VolumeHeader, note: Note): 
     );
     return { type: floatTypeFor(input) };
   }
-  const [least, greatest] = typeRange(type);
-  const low = Math.max(Math.ceil(validRange?.[0] ?? least), least);
-  const high = Math.min(Math.floor(validRange?.[1] ?? greatest), greatest);
+  const [low, high] = usableRange(input);
   // The input's range is kept unless it would cost exactness, or has only a mask's few levels.
   const isEnough = high - low >= (isWhole ? Math.max(range[1] - range[0], 1) : 255);
-  return { type, validRange: isEnough ? [low, high] : undefined };
+  return { type, validRange: isEnough || isScaleFixed ? [low, high] : undefined };
+}
+
+/**
+ * mincreshape and mincresample, unlike mincmath, make short and int signed by default, and heed a
+ * sign or range that is given alone. With `keepsInput`, as in mincresample, naming the input's own
+ * size of integer keeps its sign and range.
+ */
+export function explicitChoice(
+  choice: StorageChoice,
+  input: VolumeHeader,
+  keepsInput: boolean,
+): StorageChoice {
+  const own = (['byte', 'short', 'int'] as const).find(
+    (name) => !isFloat(input.type) && INTEGER_BYTES[name] === bytesPerVoxel(input.type),
+  );
+  const isInherited = choice.type === 'auto' || choice.type === 'input';
+  const type =
+    isInherited && (choice.sign || choice.validRange) ? (own ?? choice.type) : choice.type;
+  if (type !== 'byte' && type !== 'short' && type !== 'int') return choice;
+  const ownSign = isUnsigned(input.type) ? 'unsigned' : 'signed';
+  const isKept = type === own && (keepsInput || isInherited);
+  const sign = choice.sign ?? (isKept ? ownSign : type === 'byte' ? 'unsigned' : 'signed');
+  const keptRange = keepsInput && isKept && sign === ownSign ? usableRange(input) : undefined;
+  return { ...choice, type, sign, validRange: choice.validRange ?? (keptRange && [...keptRange]) };
 }
 
 export function chooseStorage(
@@ -81,16 +124,16 @@ export function chooseStorage(
   choice: StorageChoice,
   note: Note,
 ): Storage {
-  const named = namedType(choice, false);
-  const bySlice = !choice.normalize;
-  if (named && !isFloat(named)) return { type: named, validRange: choice.validRange, bySlice };
+  const named = namedType(choice);
+  const scale = { bySlice: !choice.normalize, imageRange: choice.imageRange };
+  if (named && !isFloat(named)) return { type: named, validRange: choice.validRange, ...scale };
   if (choice.validRange || (choice.sign && !named)) {
     note('A sign or a valid range has no effect unless the output type is byte, short or int.');
   }
   if (named) return { type: named };
   return choice.type === 'auto'
     ? { type: automaticType(values, input) }
-    : { ...inheritedStorage(values, input, note), bySlice };
+    : { ...inheritedStorage(values, input, choice.imageRange !== undefined, note), ...scale };
 }
 
 export interface Derivation {
@@ -112,7 +155,10 @@ export function derivedHeader({
     nifti: { sform_code: nifti.sform_code ?? 0, qform_code: nifti.qform_code ?? 0 },
   };
   const attributes = { ...(copyHeader && groups), ...space };
-  return { kind: 'volume', dimensions, attributes, history: from.history } as const;
+  const collapsed = from.collapsed?.filter(
+    ({ name }) => !dimensions.some((own) => own.name === name),
+  );
+  return { kind: 'volume', dimensions, collapsed, attributes, history: from.history } as const;
 }
 
 /** A volume of computed real values, stored as the user chose. Takes over `values`. */
