@@ -3,12 +3,14 @@ import type { Vec3 } from '../numeric/vector.ts';
 
 export type Interpolation = 'nearest' | 'trilinear' | 'tricubic';
 
-/** An index this near to a whole one is that one: the difference is rounding in the headers. */
-const SNAP = 5e-5;
+/** A point this far beyond the outer centres is on them: the difference is rounding in a header. */
+const EDGE_SLACK = 5e-5;
+const ROUNDING = 1e-12;
 
-function snap(index: number): number {
+function snap(index: number, size: number): number {
   const whole = Math.floor(index + 0.5);
-  return Math.abs(index - whole) < SNAP ? whole : index;
+  const slack = index < 0 || index > size - 1 ? EDGE_SLACK : ROUNDING;
+  return Math.abs(index - whole) < slack ? whole : index;
 }
 
 /** Catmull-Rom between `b` and `c`. */
@@ -50,7 +52,7 @@ export class Sampler {
 
   /** Reaches as far as the outer centres. */
   trilinear(i: number, j: number, k: number): number {
-    return this.linearAt(snap(i), snap(j), snap(k));
+    return this.linearAt(snap(i, this.planes), snap(j, this.rows), snap(k, this.columns));
   }
 
   /** Linear in the outermost interval of any axis, where a cubic lacks a neighbour. */
@@ -62,7 +64,9 @@ export class Sampler {
       j < this.rows - 2 &&
       k >= 1 &&
       k < this.columns - 2;
-    return hasNeighbours ? this.cubicAt(snap(i), snap(j), snap(k)) : this.trilinear(i, j, k);
+    return hasNeighbours
+      ? this.cubicAt(snap(i, this.planes), snap(j, this.rows), snap(k, this.columns))
+      : this.trilinear(i, j, k);
   }
 
   linearAt(i: number, j: number, k: number): number {
