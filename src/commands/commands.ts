@@ -3,7 +3,14 @@ import type { Operation } from '../operations/operation.ts';
 import type { Command, NamedCall } from './command.ts';
 import { dcm2mncCommand } from './dcm2mnc.ts';
 import { declaredCommand } from './declared-command.ts';
+import { dilateVolumeCommand } from './dilate-volume.ts';
+import { mincblurCommand } from './mincblur.ts';
+import { minccalcCommand } from './minccalc.ts';
+import { mincdefragCommand } from './mincdefrag.ts';
+import { mincmakescalarCommand } from './mincmakescalar.ts';
 import { mincmathCommand } from './mincmath.ts';
+import { mincresampleCommand } from './mincresample.ts';
+import { mincreshapeCommand } from './mincreshape.ts';
 import { param2xfmCommand } from './param2xfm.ts';
 import { transformObjectsCommand } from './transform-objects.ts';
 import { joinWords } from './words.ts';
@@ -11,6 +18,13 @@ import { joinWords } from './words.ts';
 /** Those that follow an older program's arguments. */
 const INHERITED: readonly Command[] = [
   mincmathCommand,
+  minccalcCommand,
+  mincreshapeCommand,
+  mincresampleCommand,
+  mincblurCommand,
+  mincmakescalarCommand,
+  mincdefragCommand,
+  dilateVolumeCommand,
   dcm2mncCommand,
   param2xfmCommand,
   transformObjectsCommand,
