@@ -45,7 +45,7 @@ function rescale(values: Float64Array, slope: number, intercept: number): void {
 
 /** Splits `length` voxels from `offset` on into runs that share a scaling. `from` starts at 0. */
 export function forEachScaledRun(
-  { voxels, scaling }: Volume,
+  { voxels, scaling }: Pick<Volume, 'voxels' | 'scaling'>,
   offset: number,
   length: number,
   visit: (from: number, to: number, slope: number, intercept: number) => void,

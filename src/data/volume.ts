@@ -1,5 +1,7 @@
 import { product, type Range } from '../numeric/scalars.ts';
 import type { Vec3 } from '../numeric/vector.ts';
+import { badParameter } from './errors.ts';
+import { suggestion } from './nearest-word.ts';
 import type { VoxelArray, VoxelType } from './voxel-types.ts';
 
 export type AttributeValue = string | number | readonly number[] | Uint8Array;
@@ -76,6 +78,17 @@ export function shapeOf({ dimensions }: Grid): number[] {
 
 export function dimensionNames({ dimensions }: Grid): string[] {
   return dimensions.map(({ name }) => name);
+}
+
+/** Refuses a name that is not one of the grid's dimensions, blaming the parameter `field`. */
+export function requireDimensions(grid: Grid, names: readonly string[], field: string): void {
+  const own = dimensionNames(grid);
+  const unknown = names.find((name) => !own.includes(name));
+  if (unknown)
+    throw badParameter(
+      field,
+      `There is no dimension ${unknown}; the volume has ${own.join(', ')}.${suggestion(unknown, own)}`,
+    );
 }
 
 export function voxelCount(grid: Grid): number {

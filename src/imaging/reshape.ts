@@ -2,13 +2,13 @@ import { collapse } from '../data/collapse.ts';
 import { badParameter } from '../data/errors.ts';
 import { isSpatial } from '../data/geometry.ts';
 import { sliceVolume } from '../data/hyperslab.ts';
-import { suggestion } from '../data/nearest-word.ts';
 import type { Note } from '../data/notes.ts';
 import { reorder } from '../data/reorder.ts';
 import {
   type Dimension,
   dimensionNames,
   type Grid,
+  requireDimensions,
   shapeOf,
   VECTOR_DIMENSION,
   type Volume,
@@ -49,16 +49,6 @@ export const SLICE_ORDERS = {
   sagittal: ['xspace', 'zspace', 'yspace'],
   coronal: ['yspace', 'zspace', 'xspace'],
 };
-
-function requireDimensions(grid: Grid, names: readonly string[], field: string): void {
-  const own = dimensionNames(grid);
-  const unknown = names.find((name) => !own.includes(name));
-  if (unknown)
-    throw badParameter(
-      field,
-      `There is no dimension ${unknown}; the volume has ${own.join(', ')}.${suggestion(unknown, own)}`,
-    );
-}
 
 /** The dimensions that can be resized: the two fastest, and all from the slowest one named. Fastest first. */
 function imageDimensions(grid: Grid, { sizes = {} }: Reshaping): Dimension[] {

@@ -1,4 +1,5 @@
 import { allocate, bytesOf, typeOfArray, type VoxelArray } from '../../data/voxel-types.ts';
+import { inTurns } from '../../numeric/in-turns.ts';
 import { product } from '../../numeric/scalars.ts';
 import { copyView, offsetOf, stridesOf } from '../../numeric/strides.ts';
 import { platform } from '../platform.ts';
@@ -61,14 +62,10 @@ async function packChunks(
   corners: readonly number[][],
 ): Promise<Uint8Array[]> {
   const packed: Uint8Array[] = [];
-  let next = 0;
-  const packRest = async () => {
-    for (let i = next++; i < corners.length; i = next++) {
-      const chunk = chunkAt(array, corners[i]);
-      packed[i] = array.deflate ? await platform.deflate(chunk, 'deflate') : chunk;
-    }
-  };
-  await Promise.all(Array.from({ length: platform.threads }, packRest));
+  await inTurns(corners, platform.threads, async (corner, i) => {
+    const chunk = chunkAt(array, corner);
+    packed[i] = array.deflate ? await platform.deflate(chunk, 'deflate') : chunk;
+  });
   return packed;
 }
 

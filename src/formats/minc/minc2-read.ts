@@ -1,5 +1,6 @@
 import type { Dataset, Group } from 'h5wasm';
 import { SulcusError } from '../../data/errors.ts';
+import { coarsened } from '../../data/halve.ts';
 import { gatherVoxels, type Hyperslab, slabView } from '../../data/hyperslab.ts';
 import { checkLimit } from '../../data/limits.ts';
 import type { Note } from '../../data/notes.ts';
@@ -90,13 +91,10 @@ function layoutOf(open: OpenHdf5, image: Dataset): Layout {
   return { chunks: image.metadata.chunks ?? undefined, compressed, resolutions };
 }
 
-/** Each level halves the one before by block means, so its first centre lies between theirs. */
+/** Each level halves the one before, by the means of blocks. */
 function atLevel(dimension: Dimension, size: number, level: number): Dimension {
   if (size === dimension.size) return dimension;
-  const { start, step } = dimension;
-  const factor = 2 ** level;
-  const sampling = { size, start: start + (step * (factor - 1)) / 2, step: step * factor };
-  return { ...dimension, ...sampling, offsets: undefined, widths: undefined };
+  return coarsened(dimension, size, 2 ** Math.min(level, Math.floor(Math.log2(dimension.size))));
 }
 
 function readContents(open: OpenHdf5, fileName: string, level: number, note: Note) {

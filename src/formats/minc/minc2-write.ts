@@ -1,4 +1,7 @@
 import { badParameter } from '../../data/errors.ts';
+import { halve } from '../../data/halve.ts';
+import { realValues } from '../../data/real-values.ts';
+import { storeValues } from '../../data/store.ts';
 import { dimensionNames, shapeOf, type Volume } from '../../data/volume.ts';
 import { bytesPerVoxel } from '../../data/voxel-types.ts';
 import { clamp } from '../../numeric/scalars.ts';
@@ -6,17 +9,20 @@ import type { Hdf5Attributes } from '../hdf5/attributes.ts';
 import { type Hdf5Dataset, type Hdf5Group, writeHdf5 } from '../hdf5/write.ts';
 import { joinComplex } from '../raw-array.ts';
 import type { MincVariable } from './variables.ts';
-import { describeAsMinc, type MincDescription } from './write-header.ts';
+import { describeAsMinc, type MincDescription, validRangeOf } from './write-header.ts';
 
 export interface Minc2Options {
   /** Deflate the voxels. Default: true. */
   readonly compress?: boolean;
   /** The shape of a chunk. Default: whole slices, about 1 MB at a time. */
   readonly chunks?: readonly number[];
+  /** How many resolutions to store, each half the one before. Default: 1, the full one alone. */
+  readonly resolutions?: number;
 }
 
 /** HDF5 readers cache 1 MiB of chunks by default; a larger one would be inflated for every slice. */
 const CHUNK_BYTES = 1e6;
+const MOST_RESOLUTIONS = 16;
 
 function defaultChunks(volume: Volume): number[] {
   let room = CHUNK_BYTES / bytesPerVoxel(volume.type) / (volume.imaginary ? 2 : 1);
@@ -98,6 +104,29 @@ function imageGroup(
   return { members: { image: dataset, ...Object.fromEntries(ranges) } };
 }
 
+/** Levels are stored like the full image, whose valid range readers apply to them all. */
+function coarserLevels(
+  volume: Volume,
+  { resolutions = 1, compress }: Minc2Options,
+): Record<number, Hdf5Group> {
+  if (!Number.isInteger(resolutions) || resolutions < 1 || resolutions > MOST_RESOLUTIONS) {
+    throw badParameter(
+      'resolutions',
+      `A file has from 1 to ${MOST_RESOLUTIONS} resolutions, not ${resolutions}.`,
+    );
+  }
+  if (resolutions === 1) return {};
+  if (volume.imaginary || volume.labels)
+    throw badParameter('resolutions', 'Named labels and complex voxels have no lower resolutions.');
+  const storage = { type: volume.type, validRange: validRangeOf(volume), bySlice: true };
+  const levels: Record<number, Hdf5Group> = {};
+  for (let level = 1, means = halve(volume); level < resolutions; level++, means = halve(means)) {
+    const stored = { ...means, ...storeValues(realValues(means), means, storage, () => {}) };
+    levels[level] = imageGroup(stored, describeAsMinc(stored), { compress });
+  }
+  return levels;
+}
+
 export function writeMinc2(volume: Volume, options: Minc2Options = {}): Promise<Uint8Array[]> {
   const description = describeAsMinc(volume);
   const dimensions = description.dimensions.map((variable, axis) => {
@@ -109,7 +138,9 @@ export function writeMinc2(volume: Volume, options: Minc2Options = {}): Promise<
     members: {
       dimensions: { members: Object.fromEntries(dimensions) },
       info: infoGroup(description.info, volume),
-      image: { members: { 0: imageGroup(volume, description, options) } },
+      image: {
+        members: { 0: imageGroup(volume, description, options), ...coarserLevels(volume, options) },
+      },
     },
   };
   return writeHdf5({ members: { 'minc-2.0': minc } });

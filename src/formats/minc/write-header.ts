@@ -81,7 +81,7 @@ function fittingRange({ type, voxels }: Volume): Range {
 }
 
 /** Readers drop floats outside the valid range, so for them it always comes from the data. */
-function validRangeOf(volume: Volume): Range {
+export function validRangeOf(volume: Volume): Range {
   if (!isFloat(volume.type) && !volume.imaginary) return volume.validRange ?? fittingRange(volume);
   if (!isFloat(volume.type)) return volume.validRange ?? typeRange(volume.type);
   const ranges = [volume.voxels, volume.imaginary ?? []].map(finiteRange);
