@@ -4,6 +4,7 @@ import { readdirSync } from 'node:fs';
 import { get } from 'node:http';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { expectClose } from '../testing/assertions.ts';
+import { writeSeries } from '../testing/dicom-files.ts';
 import { has, referenceCases, referencePath } from '../testing/needs.ts';
 import { mincValues, nibabelLoad } from '../testing/peers.ts';
 import { scratchFolder } from '../testing/scratch.ts';
@@ -77,6 +78,31 @@ describe('the built command', () => {
     expect(run).toMatchObject({ status: 0, stdout: '', stderr: '' });
     expect((await load(scratch('thrice.nii.gz'))).voxels[10]).toBe(30);
     expect(readdirSync(scratch()).sort()).toEqual(['frames.mnc', 'thrice.nii.gz']);
+  });
+
+  test('converts several series on worker threads, to the same voxels as on one', async () => {
+    for (const number of [1, 2, 3])
+      writeSeries(scratch('exam'), { number, rows: 200, columns: 200 + number });
+    for (const threads of ['1', '2']) {
+      const run = spawnSulcus([
+        'dcm2mnc',
+        '--threads',
+        threads,
+        '-dname',
+        '',
+        '-fname',
+        '%A',
+        scratch('exam'),
+        scratch(threads),
+      ]);
+      expect(run).toMatchObject({ status: 0, stderr: '' });
+    }
+    for (const name of ['1.mnc', '2.mnc', '3.mnc'])
+      expectClose(
+        (await load(scratch('2', name))).voxels,
+        (await load(scratch('1', name))).voxels,
+        0,
+      );
   });
 
   test('exits with 1 and one line on a mistake', () => {

@@ -17,7 +17,7 @@ function overview(): string {
   ].join('\n\n');
 }
 
-async function run(words: readonly string[]): Promise<void> {
+async function run(words: readonly string[], workerScript?: URL): Promise<void> {
   const [first = 'serve', ...rest] = words;
   const isHelp = /^(help|--?help|-h)$/.test(first);
   if (isHelp && rest.length === 0) return void process.stdout.write(`${overview()}\n`);
@@ -27,7 +27,7 @@ async function run(words: readonly string[]): Promise<void> {
     : first.startsWith('-')
       ? ['serve', ...words]
       : [first, ...rest];
-  return runCommand(line, TERMINAL_COMMANDS, terminalShell);
+  return runCommand(line, TERMINAL_COMMANDS, (common) => terminalShell(common, workerScript));
 }
 
 function explain(error: unknown): string {
@@ -39,9 +39,9 @@ function explain(error: unknown): string {
 }
 
 /** Runs one command line, and returns its exit code. */
-export async function main(words: readonly string[]): Promise<number> {
+export async function main(words: readonly string[], workerScript?: URL): Promise<number> {
   try {
-    await run(words);
+    await run(words, workerScript);
     return 0;
   } catch (error) {
     process.stderr.write(`sulcus: ${printable(explain(error))}\n`);

@@ -6,4 +6,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : 1),
 );
 
-process.exitCode = await main(process.argv.slice(2));
+// The build puts the worker beside this file.
+const WORKER_SCRIPT = 'worker.js';
+
+process.exitCode = await main(process.argv.slice(2), new URL(WORKER_SCRIPT, import.meta.url));

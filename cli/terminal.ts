@@ -5,9 +5,13 @@ import type { CommonSettings, Output, Shell } from '../src/commands/command.ts';
 import { concatenate } from '../src/formats/bytes.ts';
 import { encode } from '../src/formats/encode.ts';
 import { openContent, readWhole } from '../src/formats/input-file.ts';
+import { platform } from '../src/formats/platform.ts';
 import { decodeText } from '../src/formats/text.ts';
+import { inTurns } from '../src/numeric/in-turns.ts';
 import { Graph } from '../src/pipeline/graph.ts';
+import { runJob } from '../src/pipeline/job.ts';
 import { pathNode } from '../src/pipeline/node.ts';
+import type { Pool } from '../workers/pool.ts';
 import { progressBar } from './progress-bar.ts';
 import { runProgram } from './run-program.ts';
 
@@ -51,10 +55,19 @@ async function save(
     for (const file of files) process.stderr.write(`Wrote ${printable(file.path)}\n`);
 }
 
-/** The shell in which commands read and write files on disk. */
-export function terminalShell(common: CommonSettings): Shell {
+/** Each thread holds a whole volume, and the disk soon becomes the limit. */
+const MOST_WORKERS = 8;
+const CACHE_BYTES = 2 ** 28;
+
+/** The shell in which commands read and write files on disk. Without `workerScript`, it has one thread. */
+export function terminalShell(common: CommonSettings, workerScript?: URL): Shell {
   installNodePlatform(common.threads);
-  const graph = new Graph();
+  // A lone job runs on this thread, since a worker would only add its start-up.
+  let pool: Pool | undefined;
+  const graph = new Graph({
+    cacheBytes: CACHE_BYTES,
+    run: (job, watch) => pool?.run('runJob', job, watch) ?? runJob(job, watch),
+  });
   return {
     input: pathNode,
     readText: async (path) =>
@@ -66,6 +79,13 @@ export function terminalShell(common: CommonSettings): Shell {
     runProgram,
     print: (text) => void process.stdout.write(`${printable(text)}\n`),
     note,
+    async sideBySide(items, task) {
+      const size = workerScript ? Math.min(platform.threads, items.length, MOST_WORKERS) : 1;
+      if (workerScript && size > 1)
+        pool = (await import('../workers/node-pool.ts')).createNodePool(workerScript, size);
+      await inTurns(items, size, task).finally(() => pool?.close());
+      pool = undefined;
+    },
     async save(outputs) {
       for (const { path } of outputs) checkWritable(path, common.clobber);
       for (const output of outputs) await save(graph, output, common);

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { parentPort, threadId } from 'node:worker_threads';
 import { SulcusError } from '../src/data/errors.ts';
-import { endpointOf } from '../workers/node-thread.ts';
+import { endpointOf } from '../workers/node-pool.ts';
 import { serve } from '../workers/serve.ts';
 
 serve(

@@ -1,6 +1,6 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { installNodePlatform } from '../platform/node.ts';
-import { endpointOf } from './node-thread.ts';
+import { endpointOf } from './node-pool.ts';
 import { serve } from './serve.ts';
 import { TASKS } from './tasks.ts';
 

@@ -4,8 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { SulcusError } from '../src/data/errors.ts';
 import { expectRefusal } from '../testing/assertions.ts';
 import { scratchFolder } from '../testing/scratch.ts';
-import { nodeSpawn } from './node-thread.ts';
-import { Pool } from './pool.ts';
+import { createNodePool } from './node-pool.ts';
 
 const scratch = scratchFolder();
 
@@ -19,7 +18,7 @@ function startPool(size) {
     scratch('entry.mjs'),
     `(await import('${loader}')).register(); await import('${tasks}');`,
   );
-  const pool = new Pool(nodeSpawn(pathToFileURL(scratch('entry.mjs'))), size);
+  const pool = createNodePool(pathToFileURL(scratch('entry.mjs')), size);
   onTestFinished(() => pool.close());
   return pool;
 }

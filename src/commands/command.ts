@@ -23,6 +23,8 @@ export interface Shell {
   note(sentence: string): void;
   /** Computes the outputs and keeps them: as files, or as results in the app. */
   save(outputs: readonly Output[]): Promise<void>;
+  /** Terminal only: runs tasks that each save something side by side, on its worker threads. */
+  sideBySide?<Item>(items: readonly Item[], task: (item: Item) => Promise<void>): Promise<void>;
   /** Terminal only: makes a folder and those above it. */
   makeFolder?(path: string): void;
   /** Terminal only: runs a program with these arguments and no shell, and throws if it fails. */

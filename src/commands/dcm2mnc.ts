@@ -3,6 +3,7 @@ import { counted } from '../data/notes.ts';
 import type { DicomSeries, SeriesOptions } from '../formats/dicom/series.ts';
 import { folderOf } from '../formats/input-file.ts';
 import { parseFileList } from '../formats/text.ts';
+import { inTurns } from '../numeric/in-turns.ts';
 import type { Command, Invocation, Output, Shell } from './command.ts';
 import { seriesNamed } from './dicom-inputs.ts';
 import { type Conversion, dicomOutputs } from './dicom-outputs.ts';
@@ -115,10 +116,10 @@ async function run(invocation: Invocation, shell: Shell): Promise<void> {
     finish?.(path);
   };
   const outputs = await dicomOutputs(series, { ...settings, commandLine: line });
-  for (const [i, output] of outputs.entries()) {
-    if (settings.list) shell.print(describe(series[i], output));
-    else await write(output).catch(fail);
-  }
+  const attempt = (output: Output) => write(output).catch(fail);
+  if (settings.list)
+    shell.print(outputs.map((output, i) => describe(series[i], output)).join('\n'));
+  else await (shell.sideBySide?.(outputs, attempt) ?? inTurns(outputs, 1, attempt));
   if (failures.length === 0) return;
   const messages = failures.map(({ message }) => message);
   const heading = failures.length > 1 ? [`There were ${failures.length} problems.`] : [];
