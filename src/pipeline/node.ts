@@ -23,7 +23,7 @@ export interface StepNode extends Identified {
   /** Validated, with the defaults filled in. */
   readonly parameters: Readonly<Record<string, unknown>>;
   readonly inputs: Readonly<Record<string, readonly Node[]>>;
-  /** The line that made it, for the result's history. */
+  /** The line that made it. It goes into the result's history, and so into the key. */
   readonly commandLine?: string;
 }
 
@@ -82,7 +82,10 @@ export function stepNode<Declared extends Operation>(
   const parameters = validate(operation, call.parameters, counts);
   const inputKeys = given.map(([key, nodes]) => [key, nodes.map((node) => node.key)]);
   return {
-    key: keyFor(keysByDescription, JSON.stringify([operation.name, parameters, inputKeys])),
+    key: keyFor(
+      keysByDescription,
+      JSON.stringify([operation.name, parameters, inputKeys, call.commandLine]),
+    ),
     name: call.name ?? `the result of ${operation.name}`,
     operation: operation.name,
     parameters,
