@@ -14,7 +14,11 @@ export default defineConfig({
     outDir: 'dist/node',
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: {
-      input: { sulcus: 'cli/sulcus.ts', worker: 'workers/node-worker.ts' },
+      input: {
+        sulcus: 'cli/sulcus.ts',
+        worker: 'workers/node-worker.ts',
+        index: 'platform/node-library.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -6,6 +6,15 @@ import { attempt, fail, packageCommand, ROOT } from './tools.js';
 const STEPS = {
   kernels: ['scripts/build-kernels.js'],
   command: packageCommand('vite', 'build', '--config', 'vite.node.config.ts', '--logLevel', 'warn'),
+  library: packageCommand(
+    'vite',
+    'build',
+    '--config',
+    'vite.library.config.ts',
+    '--logLevel',
+    'warn',
+  ),
+  types: packageCommand('typescript', '--project', 'tsconfig.library.json'),
   app: packageCommand('vite', 'build', '--logLevel', 'warn'),
 };
 
