@@ -6,8 +6,10 @@ import { installNodePlatform } from '../platform/node.ts';
 import { dicom } from './dicom.ts';
 import { type Benchmark, type Cost, isInstalled, measure, type Row, SULCUS } from './measure.ts';
 import { mincmath } from './mincmath.ts';
+import { mincreshape } from './mincreshape.ts';
+import { toolkit } from './toolkit.ts';
 
-const BENCHMARKS: Record<string, Benchmark> = { mincmath, dicom };
+const BENCHMARKS: Record<string, Benchmark> = { mincmath, mincreshape, toolkit, dicom };
 
 /** Node compiles and collects garbage on other threads, so "one thread" is held to one core. */
 const ONE_CORE = isInstalled('taskset') ? ['taskset', '-c', '0'] : [];
