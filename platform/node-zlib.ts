@@ -14,11 +14,17 @@ function plain({ buffer, byteOffset, byteLength }: Buffer): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+const LARGEST_GUESS = 2 ** 28;
+
 /** With room for the whole output, zlib runs in one go and nothing is joined afterwards. */
-function expectedSize(bytes: Uint8Array, framing: Framing): number {
+function expectedSize(bytes: Uint8Array, framing: Framing, maxBytes: number): number {
   const hasTrailer = framing === 'gzip' && bytes.length >= 18;
-  const size = hasTrailer ? dataViewOf(bytes).getUint32(bytes.length - 4, true) : 4 * bytes.length;
-  return Math.max(2 ** 16, Math.min(size + 1, 2 ** 28));
+  const size = hasTrailer
+    ? dataViewOf(bytes).getUint32(bytes.length - 4, true)
+    : maxBytes < LARGEST_GUESS
+      ? maxBytes
+      : 4 * bytes.length;
+  return Math.max(2 ** 10, Math.min(size + 1, LARGEST_GUESS));
 }
 
 export async function inflate(
@@ -26,7 +32,7 @@ export async function inflate(
   framing: Framing,
   maxBytes: number,
 ): Promise<Uint8Array> {
-  const chunkSize = expectedSize(bytes, framing);
+  const chunkSize = expectedSize(bytes, framing, maxBytes);
   return plain(CODECS[framing].inflate(bytes, { maxOutputLength: maxBytes, chunkSize }));
 }
 

@@ -53,6 +53,9 @@ function byWidth({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT: width }: E
 
 type Words = ReturnType<typeof byWidth>;
 
+/** From this length on, a block copy repays the cost of setting it up. */
+const LONG_RUN = 64;
+
 function copyPlane(source: Words, from: View, target: Words, to: View): void {
   const [rows, columns] = from.shape;
   const [sourceRow, sourceStep] = from.strides;
@@ -60,6 +63,10 @@ function copyPlane(source: Words, from: View, target: Words, to: View): void {
   for (let row = 0; row < rows; row++) {
     let read = from.offset + row * sourceRow;
     let write = to.offset + row * targetRow;
+    if (sourceStep === 1 && targetStep === 1 && columns >= LONG_RUN) {
+      target.set(source.subarray(read, read + columns), write);
+      continue;
+    }
     for (let i = 0; i < columns; i++, read += sourceStep, write += targetStep) {
       target[write] = source[read];
     }
@@ -70,8 +77,31 @@ function planeOf({ shape, strides }: View, offset: number): View {
   return { offset, shape: [1, 1, ...shape].slice(-2), strides: [0, 0, ...strides].slice(-2) };
 }
 
+/** Joins the two fastest dimensions for as long as both views run straight through them. */
+function merged(...views: readonly View[]): readonly View[] {
+  const last = views[0].shape.length - 1;
+  if (
+    last < 1 ||
+    views.some(({ shape, strides }) => strides[last - 1] !== strides[last] * shape[last])
+  )
+    return views;
+  return merged(
+    ...views.map(({ offset, shape, strides }) => ({
+      offset,
+      shape: [...shape.slice(0, -2), shape[last - 1] * shape[last]],
+      strides: strides.toSpliced(last - 1, 1),
+    })),
+  );
+}
+
 /** Copies between two views of the same shape, over arrays of the same type. */
-export function copyView(source: Elements, from: View, target: Elements, to: View): void {
+export function copyView(
+  source: Elements,
+  sourceView: View,
+  target: Elements,
+  targetView: View,
+): void {
+  const [from, to] = merged(sourceView, targetView);
   const [sourceWords, targetWords] = [byWidth(source), byWidth(target)];
   const targetPlanes = offsetsOf(outerView(to, 2));
   for (const offset of offsetsOf(outerView(from, 2))) {

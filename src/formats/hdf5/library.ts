@@ -1,16 +1,7 @@
 import type * as H5 from 'h5wasm';
 import { messageOf, SulcusError } from '../../data/errors.ts';
 import { clamp } from '../../numeric/scalars.ts';
-import {
-  type BlockingSource,
-  type ByteSource,
-  damaged,
-  memorySource,
-  readExactly,
-  requireSize,
-} from '../byte-source.ts';
-import { dataViewOf } from '../bytes.ts';
-import { readWhole } from '../input-file.ts';
+import { type BlockingSource, damaged } from '../byte-source.ts';
 
 /** The HDF5 library, with one file open in it. */
 export interface OpenHdf5 {
@@ -58,16 +49,6 @@ function mount(h5: typeof H5, source: BlockingSource): string {
   return path;
 }
 
-/** The superblock records where the file ends. */
-async function requireWhole(source: ByteSource): Promise<void> {
-  const superblock = await readExactly(source, 0, 56);
-  const version = superblock[8];
-  const hasLongOffsets = superblock[version < 2 ? 13 : 9] === 8;
-  if (!hasLongOffsets) return;
-  const end = dataViewOf(superblock).getBigUint64(version < 2 ? 40 + 4 * version : 28, true);
-  requireSize(source, Number(end));
-}
-
 /** The library's message is a whole stack of calls; the innermost says what is wrong. */
 function causeOf(error: unknown): string {
   const causes = [...messageOf(error).matchAll(/#\d+: .*\(\): (.*)/g)];
@@ -75,24 +56,40 @@ function causeOf(error: unknown): string {
 }
 
 /** Runs `use` on the open file and closes it again, so that nobody has a handle to release. */
-export type WithHdf5 = <T>(use: (open: OpenHdf5) => T) => T;
+type WithHdf5 = <T>(use: (open: OpenHdf5) => T) => T;
 
-export async function openHdf5(source: ByteSource): Promise<WithHdf5> {
-  await requireWhole(source);
-  const { name, readSync } = source;
-  const blocking = readSync ? { ...source, readSync } : memorySource(name, await readWhole(source));
+export async function openInLibrary(source: BlockingSource): Promise<WithHdf5> {
   const h5 = await loadLibrary();
   return (use) => {
-    const path = mount(h5, blocking);
+    const path = mount(h5, source);
     let file: H5.File | undefined;
     try {
       file = new h5.File(path, 'r');
       return use({ h5, file });
     } catch (error) {
-      throw error instanceof SulcusError ? error : damaged(name, `HDF5 says "${causeOf(error)}"`);
+      throw error instanceof SulcusError
+        ? error
+        : damaged(source.name, `HDF5 says "${causeOf(error)}"`);
     } finally {
       file?.close();
       h5.Module.FS.unlink(path);
     }
   };
+}
+
+/** Lends the library `length` bytes of its own memory to fill, and hands them to `take`. */
+export function throughHeap<T>(
+  { h5: { Module } }: OpenHdf5,
+  length: number,
+  fill: (pointer: bigint) => void,
+  take: (bytes: Uint8Array) => T,
+): T {
+  const pointer = Module._malloc(Math.max(1, length));
+  if (pointer === 0) throw new Error(`no room for ${length} bytes`);
+  try {
+    fill(BigInt(pointer));
+    return take(Module.HEAPU8.subarray(pointer, pointer + length));
+  } finally {
+    Module._free(pointer);
+  }
 }

@@ -1,41 +1,30 @@
-import type { Dataset, Group } from 'h5wasm';
 import { SulcusError } from '../../data/errors.ts';
 import { coarsened } from '../../data/halve.ts';
-import { gatherVoxels, type Hyperslab, slabView } from '../../data/hyperslab.ts';
 import { checkLimit } from '../../data/limits.ts';
 import type { Note } from '../../data/notes.ts';
 import {
   type Attributes,
   type Dimension,
   VECTOR_DIMENSION,
-  type Voxels,
+  type VolumeHeader,
 } from '../../data/volume.ts';
+import { viewAs } from '../../data/voxel-types.ts';
 import { product } from '../../numeric/scalars.ts';
 import { damaged } from '../byte-source.ts';
-import { type OpenHdf5, openHdf5, type WithHdf5 } from '../hdf5/library.ts';
-import { numberTypeOf, readAttributes, readSlabBytes } from '../hdf5/read.ts';
-import type { Layout, OpenVolume, StoredVolume } from '../volume-format.ts';
-import { type Element, elementOf } from './minc2-voxels.ts';
+import { openHdf5 } from '../hdf5/open.ts';
+import { type DatasetNode, type Hdf5Node, nodeAt } from '../hdf5/tree.ts';
+import type { OpenVolume, StoredVolume } from '../volume-format.ts';
+import { voxelReaderOf } from './minc2-voxels.ts';
 import { markMissingFloats, readMincHeader } from './read-header.ts';
 import type { MincVariable } from './variables.ts';
 
-const ROOT = '/minc-2.0';
-const DEFLATE_FILTER = 1;
-
-function groupAt({ h5, file }: OpenHdf5, path: string): Group | undefined {
-  let group: Group = file;
-  for (const name of path.split('/').filter(Boolean)) {
-    const child = group.keys().includes(name) ? group.get(name) : undefined;
-    if (!(child instanceof h5.Group)) return undefined;
-    group = child;
-  }
-  return group;
-}
-
-function imageAt(open: OpenHdf5, level: number): Dataset | undefined {
-  const group = groupAt(open, `${ROOT}/image/${level}`);
-  const image = group?.keys().includes('image') ? group.get('image') : undefined;
-  return image instanceof open.h5.Dataset ? image : undefined;
+interface Minc2File {
+  readonly name: string;
+  readonly root: Hdf5Node;
+  /** The image at each resolution, the full one first. */
+  readonly images: readonly DatasetNode[];
+  /** The names of their dimensions. */
+  readonly order: readonly string[];
 }
 
 function dimorderOf({ dimorder }: Attributes): string[] {
@@ -43,125 +32,122 @@ function dimorderOf({ dimorder }: Attributes): string[] {
 }
 
 /** A dataset's rank is trusted over its `dimorder`, which may be missing or list too many. */
-function readVariable(
-  open: OpenHdf5,
-  dataset: Dataset,
+async function readVariable(
+  file: Minc2File,
   name: string,
-  imageOrder: string[],
-): MincVariable {
-  const attributes = readAttributes(open, dataset);
-  const shape = dataset.shape ?? [0];
-  const isImageRange = name === 'image-min' || name === 'image-max';
-  const rank = shape.length;
+  dataset: DatasetNode,
+): Promise<MincVariable> {
+  const { attributes, shape, type } = dataset;
   const listed = dimorderOf(attributes);
-  const dimensions = (listed.length >= rank ? listed : imageOrder).slice(0, rank);
-  const hasMeaning = (rank > 0 || isImageRange) && numberTypeOf(dataset.metadata);
-  if (!hasMeaning) return { name, dimensions, attributes, values: [] };
-  checkLimit('voxels', product(shape), name);
-  const values = dataset.value as number | ArrayLike<number>;
-  return { name, dimensions, attributes, values: typeof values === 'number' ? [values] : values };
+  const dimensions = (listed.length >= shape.length ? listed : file.order).slice(0, shape.length);
+  const hasMeaning =
+    shape.length > 0 ? product(shape) > 0 : name === 'image-min' || name === 'image-max';
+  if (!hasMeaning || !type.number) return { name, dimensions, attributes, values: [] };
+  checkLimit('bytes', product(shape) * type.size, `${name} of ${file.name}`);
+  const bytes = await dataset.read({ start: shape.map(() => 0), count: shape });
+  return { name, dimensions, attributes, values: viewAs(type.number, bytes) };
 }
 
 /** Nested groups are named by their path, as in `acquisition/coil`. */
-function* variablesIn(
-  open: OpenHdf5,
-  group: Group | undefined,
-  imageOrder: string[],
+async function* variablesIn(
+  file: Minc2File,
+  group: Hdf5Node | undefined,
   prefix = '',
-): Generator<MincVariable> {
-  if (!group) return;
-  checkLimit('dimensions', prefix.split('/').length, `The nesting of ${group.path}`);
-  for (const key of group.keys()) {
-    const [name, child] = [prefix + key, group.get(key)];
-    if (child instanceof open.h5.Group) {
-      yield { name, dimensions: [], attributes: readAttributes(open, child), values: [] };
-      yield* variablesIn(open, child, imageOrder, `${name}/`);
-    } else if (child instanceof open.h5.Dataset && name !== 'image') {
-      yield readVariable(open, child, name, imageOrder);
-    }
+): AsyncGenerator<MincVariable> {
+  for (const [key, child] of group && 'members' in group ? group.members : []) {
+    const name = prefix + key;
+    if ('members' in child) {
+      yield { name, dimensions: [], attributes: child.attributes, values: [] };
+      yield* variablesIn(file, child, `${name}/`);
+    } else if (name !== 'image') yield await readVariable(file, name, child);
   }
 }
 
-function layoutOf(open: OpenHdf5, image: Dataset): Layout {
-  const resolutions: number[][] = [];
-  for (let level = imageAt(open, 0); level; level = imageAt(open, resolutions.length)) {
-    resolutions.push(level.shape ?? []);
+/** Lower resolutions have ranges of their own, and no other header. */
+async function readHeader(file: Minc2File, level: number, note: Note): Promise<VolumeHeader> {
+  const { name: fileName, root, images, order } = file;
+  const variables = new Map<string, MincVariable>();
+  for (const path of ['info', 'dimensions', `image/${level}`]) {
+    for await (const variable of variablesIn(file, nodeAt(root, path)))
+      variables.set(variable.name, variable);
   }
-  const compressed = image.filters.some(({ id }) => id === DEFLATE_FILTER);
-  return { chunks: image.metadata.chunks ?? undefined, compressed, resolutions };
+  const image = {
+    dimensions: order.map((name, axis) => ({ name, size: images[level].shape[axis] })),
+    type: voxelReaderOf(images[level], fileName).type,
+    labels: images[level].type.labels,
+    attributes: images[0].attributes,
+  };
+  return readMincHeader({ fileName, attributes: root.attributes, image, variables }, note);
 }
 
 /** Each level halves the one before, by the means of blocks. */
-function atLevel(dimension: Dimension, size: number, level: number): Dimension {
-  if (size === dimension.size) return dimension;
-  return coarsened(dimension, size, 2 ** Math.min(level, Math.floor(Math.log2(dimension.size))));
+function atLevel(full: Dimension, size: number, level: number): Dimension {
+  return size === full.size
+    ? full
+    : coarsened(full, size, 2 ** Math.min(level, Math.floor(Math.log2(full.size))));
 }
 
-function readContents(open: OpenHdf5, fileName: string, level: number, note: Note) {
-  const [root, full, image] = [groupAt(open, ROOT), imageAt(open, 0), imageAt(open, level)];
+function fieldDimension(names: readonly string[]): Dimension {
+  return {
+    name: VECTOR_DIMENSION,
+    size: names.length,
+    start: 0,
+    step: 1,
+    attributes: { field_names: names.join() },
+  };
+}
+
+async function openLevel(
+  file: Minc2File,
+  full: VolumeHeader,
+  level: number,
+): Promise<StoredVolume> {
+  const image = file.images[level];
+  const { fieldNames, read } = voxelReaderOf(image, file.name);
+  const own = level === 0 ? full : await readHeader(file, level, () => {});
+  const dimensions = full.dimensions.map((dimension, axis) =>
+    atLevel(dimension, image.shape[axis], level),
+  );
+  return {
+    format: 'MINC2',
+    header: {
+      ...own,
+      dimensions: fieldNames ? [...dimensions, fieldDimension(fieldNames)] : dimensions,
+    },
+    layout: {
+      chunks: image.chunks,
+      compressed: image.compressed,
+      resolutions: file.images.map(({ shape }) => shape),
+    },
+    read: async (slab) => markMissingFloats(await read(slab), own),
+    openResolution: (other) => openLevel(file, full, other),
+  };
+}
+
+function imagesIn(root: Hdf5Node): DatasetNode[] {
+  const images: DatasetNode[] = [];
+  for (;;) {
+    const image = nodeAt(root, `image/${images.length}/image`);
+    if (!image || 'members' in image || image.shape.length !== (images[0] ?? image).shape.length)
+      return images;
+    images.push(image);
+  }
+}
+
+export const openMinc2: OpenVolume = async (source, { note }) => {
+  const { name } = source;
+  const root = nodeAt(await openHdf5(source), 'minc-2.0');
   if (!root)
     throw new SulcusError(
       'format-unknown',
-      `${fileName} is HDF5 but not MINC: it has no ${ROOT} group.`,
+      `${name} is HDF5 but not MINC: it has no /minc-2.0 group.`,
     );
-  if (!full?.shape || !image?.shape) throw damaged(fileName, 'it has no image');
-  const [shape, fullShape] = [image.shape, full.shape];
-  const attributes = readAttributes(open, full);
-  const order = dimorderOf(attributes).slice(0, shape.length);
-  if (order.length < shape.length)
-    throw damaged(fileName, "its image's dimorder does not name every dimension");
-  const element = elementOf(image.metadata, fileName);
-  const variables = ['info', 'dimensions', `image/${level}`]
-    .flatMap((path) => [...variablesIn(open, groupAt(open, `${ROOT}/${path}`), order)])
-    .map((variable) => [variable.name, variable] as const);
-  const headerAt = (sizes: number[], say: Note, kept: typeof variables) => {
-    const dimensions = order.map((name, axis) => ({ name, size: sizes[axis] }));
-    const contents = { fileName, attributes: readAttributes(open, root), variables: new Map(kept) };
-    return readMincHeader({ ...contents, image: { ...element, dimensions, attributes } }, say);
-  };
-  const layout = layoutOf(open, image);
-  if (level === 0) return { header: headerAt(shape, note, variables), element, layout };
-  const geometry = headerAt(
-    fullShape,
-    () => {},
-    variables.filter(([name]) => !name.startsWith('image-')),
-  );
-  const dimensions = geometry.dimensions.map((dimension, axis) =>
-    atLevel(dimension, shape[axis], level),
-  );
-  return { header: { ...headerAt(shape, () => {}, variables), dimensions }, element, layout };
-}
-
-function readVoxels(open: OpenHdf5, level: number, element: Element, slab: Hyperslab): Voxels {
-  const image = imageAt(open, level) as Dataset;
-  if (!element.fields) return element.decode(readSlabBytes(open, image, slab));
-  const spatial = { start: slab.start.slice(0, -1), count: slab.count.slice(0, -1) };
-  const records = element.decode(readSlabBytes(open, image, spatial));
-  const [count, fields] = [product(spatial.count), element.fields.length];
-  const wanted = { start: [0, ...slab.start.slice(-1)], count: [count, ...slab.count.slice(-1)] };
-  return gatherVoxels(records, slabView([count, fields], wanted));
-}
-
-function fieldDimension(fields: readonly string[]): Dimension {
-  const attributes = { field_names: fields.join(',') };
-  return { name: VECTOR_DIMENSION, size: fields.length, start: 0, step: 1, attributes };
-}
-
-function openLevel(withFile: WithHdf5, fileName: string, level: number, note: Note): StoredVolume {
-  const { header, element, layout } = withFile((open) => readContents(open, fileName, level, note));
-  const fields = element.fields ? [fieldDimension(element.fields)] : [];
-  return {
-    format: 'MINC2',
-    header: { ...header, dimensions: [...header.dimensions, ...fields] },
-    layout,
-    read: async (slab) =>
-      markMissingFloats(
-        withFile((open) => readVoxels(open, level, element, slab)),
-        header,
-      ),
-    openResolution: async (other) => openLevel(withFile, fileName, other, note),
-  };
-}
-
-export const openMinc2: OpenVolume = async (source, { note }) =>
-  openLevel(await openHdf5(source), source.name, 0, note);
+  const images = imagesIn(root);
+  if (images.length === 0) throw damaged(name, 'it has no image');
+  const rank = images[0].shape.length;
+  const order = dimorderOf(images[0].attributes).slice(0, rank);
+  if (order.length < rank)
+    throw damaged(name, "its image's dimorder does not name every dimension");
+  const file = { name, root, images, order };
+  return openLevel(file, await readHeader(file, 0, note), 0);
+};

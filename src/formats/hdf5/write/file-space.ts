@@ -1,5 +1,5 @@
-import { ByteWriter } from '../byte-writer.ts';
-import { lookup3 } from './checksum.ts';
+import { ByteWriter } from '../../byte-writer.ts';
+import { lookup3 } from '../checksum.ts';
 
 /** HDF5 writes an address that points nowhere as all ones. */
 export const NOWHERE = -1;

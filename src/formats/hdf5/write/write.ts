@@ -1,5 +1,6 @@
-import { bytesOf, typeOfArray, type VoxelArray } from '../../data/voxel-types.ts';
-import { encodeText } from '../bytes.ts';
+import { bytesOf, typeOfArray, type VoxelArray } from '../../../data/voxel-types.ts';
+import { encodeText } from '../../bytes.ts';
+import { DEFLATE_FILTER, MESSAGE_TYPES, type MessageName } from '../message-types.ts';
 import { type Hdf5Attributes, storeAttributes } from './attributes.ts';
 import { addChunks } from './chunks.ts';
 import { complexType, dataspace, numberType } from './datatypes.ts';
@@ -19,20 +20,7 @@ export interface Hdf5Dataset {
   readonly storage?: { readonly chunks: readonly number[]; readonly deflate: boolean };
 }
 
-const MESSAGE_TYPES = {
-  dataspace: 0x01,
-  linkInfo: 0x02,
-  datatype: 0x03,
-  fillValue: 0x05,
-  link: 0x06,
-  layout: 0x08,
-  groupInfo: 0x0a,
-  filters: 0x0b,
-  attribute: 0x0c,
-  attributeInfo: 0x15,
-};
-
-type Message = readonly [keyof typeof MESSAGE_TYPES, Uint8Array];
+type Message = readonly [MessageName, Uint8Array];
 
 function addObjectHeader(
   file: FileSpace,
@@ -74,7 +62,10 @@ async function storageMessages(file: FileSpace, dataset: Hdf5Dataset): Promise<M
     .u8(3, 2, shape.length + 1)
     .u64(index)
     .u32(...chunks, parts * values.BYTES_PER_ELEMENT);
-  const deflateAtLevelOne: Message = ['filters', structure().u8(2, 1).u16(1, 1, 1).u32(1).finish()];
+  const deflateAtLevelOne: Message = [
+    'filters',
+    structure().u8(2, 1).u16(DEFLATE_FILTER, 1, 1).u32(1).finish(),
+  ];
   return [
     ['fillValue', Uint8Array.of(3, 0x0b)],
     ...(deflate ? [deflateAtLevelOne] : []),

@@ -1,8 +1,8 @@
-import { SulcusError } from '../../data/errors.ts';
-import type { AttributeValue } from '../../data/volume.ts';
-import { bytesOf, typeOfArray, type VoxelArray } from '../../data/voxel-types.ts';
-import { encodeText, totalLength } from '../bytes.ts';
-import { lookup3 } from './checksum.ts';
+import { SulcusError } from '../../../data/errors.ts';
+import type { AttributeValue } from '../../../data/volume.ts';
+import { bytesOf, typeOfArray, type VoxelArray } from '../../../data/voxel-types.ts';
+import { encodeText, totalLength } from '../../bytes.ts';
+import { lookup3 } from '../checksum.ts';
 import { dataspace, numberType, stringType } from './datatypes.ts';
 import { type FileSpace, NOWHERE, structure, withChecksum } from './file-space.ts';
 

@@ -1,4 +1,4 @@
-import { bytesPerVoxel, isFloat, isUnsigned, type VoxelType } from '../../data/voxel-types.ts';
+import { bytesPerVoxel, isFloat, isUnsigned, type VoxelType } from '../../../data/voxel-types.ts';
 import { structure } from './file-space.ts';
 
 // Datatype and dataspace messages, from section IV.A.2 of the HDF5 file format specification.

@@ -1,8 +1,8 @@
-import { allocate, bytesOf, typeOfArray, type VoxelArray } from '../../data/voxel-types.ts';
-import { inTurns } from '../../numeric/in-turns.ts';
-import { product } from '../../numeric/scalars.ts';
-import { copyView, offsetOf, stridesOf } from '../../numeric/strides.ts';
-import { platform } from '../platform.ts';
+import { allocate, bytesOf, typeOfArray, type VoxelArray } from '../../../data/voxel-types.ts';
+import { inTurns } from '../../../numeric/in-turns.ts';
+import { product } from '../../../numeric/scalars.ts';
+import { copyView, offsetOf, stridesOf } from '../../../numeric/strides.ts';
+import { platform } from '../../platform.ts';
 import { type FileSpace, NOWHERE, structure } from './file-space.ts';
 
 export interface ChunkedArray {
