@@ -11,6 +11,8 @@ export default defineConfig({
   build: {
     ssr: true,
     target: 'node20',
+    // Less text to parse at every start. Names are kept for the stacks that --debug shows.
+    minify: 'oxc',
     outDir: 'dist/node',
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: {
@@ -19,7 +21,7 @@ export default defineConfig({
         worker: 'workers/node-worker.ts',
         index: 'platform/node-library.ts',
       },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: { chunkFileNames: '[name]-[hash].js', minify: { mangle: false } },
     },
   },
 });

@@ -39,6 +39,8 @@ export function execute([program, ...args]: readonly string[]): string {
   const { status, stderr } = spawnSync(program, args, {
     encoding: 'utf8',
     stdio: ['ignore', 'ignore', 'pipe'],
+    // Node reads these certificates at every start, which has nothing to do with the job.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
   });
   if (status !== 0) throw new Error(`${program} ${args.slice(0, 8).join(' ')} failed:\n${stderr}`);
   return stderr;

@@ -1,3 +1,4 @@
+import { type Line, quantise, scan } from '../numeric/quantise-kernel.ts';
 import { clamp, formatNumber, product, type Range, roundHalfAway } from '../numeric/scalars.ts';
 import { badParameter } from './errors.ts';
 import { counted, type Note } from './notes.ts';
@@ -9,7 +10,6 @@ import {
   type FloatType,
   isFloat,
   typeRange,
-  type VoxelArray,
   type VoxelType,
 } from './voxel-types.ts';
 
@@ -35,20 +35,19 @@ export interface Survey {
 }
 
 export function survey(values: FloatArray): Survey {
-  let [low, high, notFinite, isWhole] = [Infinity, -Infinity, 0, true];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (!Number.isFinite(value)) {
-      notFinite++;
-      continue;
-    }
-    if (value < low) low = value;
-    if (value > high) high = value;
-    if (isWhole && Math.abs(value - Math.floor(value + 0.5)) > 1e-10) isWhole = false;
-  }
+  const {
+    range: [low, high],
+    finite,
+    fraction,
+  } = scan(values);
   // Values that are all tiny, such as tensors in SI units, are not zeros with rounding error.
-  if (Math.max(-low, high) < 0.5 && (low < 0 || high > 0)) isWhole = false;
-  return { range: isWhole ? [Math.round(low), Math.round(high)] : [low, high], notFinite, isWhole };
+  const areTiny = Math.max(-low, high) < 0.5 && (low < 0 || high > 0);
+  const isWhole = !areTiny && fraction <= 1e-10;
+  return {
+    range: isWhole ? [Math.round(low), Math.round(high)] : [low, high],
+    notFinite: values.length - finite,
+    isWhole,
+  };
 }
 
 /** The smallest integer type that holds a range of whole numbers. */
@@ -80,11 +79,6 @@ export function checkValidRange(type: VoxelType, [low, high]: Range): void {
   );
 }
 
-interface Line {
-  readonly slope: number;
-  readonly intercept: number;
-}
-
 function lineThrough([low, high]: Range, [least, greatest]: Range): Line {
   if (!(least < greatest)) return { slope: 0, intercept: Number.isFinite(least) ? least : 0 };
   const slope = greatest / (high - low) - least / (high - low);
@@ -100,20 +94,8 @@ function exactLine(
   return { slope: 1, intercept: least >= low && greatest <= high ? 0 : least - low };
 }
 
-function quantise(
-  values: FloatArray,
-  voxels: VoxelArray,
-  line: Line,
-  [low, high]: Range,
-  missing?: number,
-): void {
-  const { slope, intercept } = line;
-  const toStored = (value: number) =>
-    slope === 0 ? low : clamp(roundHalfAway((value - intercept) / slope), low, high);
-  const fill = missing ?? toStored(0);
-  for (let i = 0; i < values.length; i++) {
-    voxels[i] = Number.isFinite(values[i]) ? toStored(values[i]) : fill;
-  }
+function storedZero({ slope, intercept }: Line, [low, high]: Range): number {
+  return slope === 0 ? low : clamp(roundHalfAway(-intercept / slope), low, high);
 }
 
 function noteMissing(count: number, type: VoxelType, marker: number | undefined, note: Note): void {
@@ -151,7 +133,13 @@ function storeIntegers(values: FloatArray, grid: Grid, storage: Storage, note: N
     const [from, to] = [slice * length, (slice + 1) * length];
     const part = values.subarray(from, to);
     const line = fixed ?? lineThrough(validRange, count > 1 ? surveyed(part).range : whole.range);
-    quantise(part, voxels.subarray(from, to), line, validRange, marker);
+    quantise(
+      part,
+      voxels.subarray(from, to),
+      line,
+      validRange,
+      marker ?? storedZero(line, validRange),
+    );
     [scaling.slopes[slice], scaling.intercepts[slice]] = [line.slope, line.intercept];
   }
   return {

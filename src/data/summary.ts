@@ -1,6 +1,8 @@
+import { scan } from '../numeric/quantise-kernel.ts';
 import { type Range, roundHalfAway } from '../numeric/scalars.ts';
 import { forEachBlock } from './real-values.ts';
 import type { Volume } from './volume.ts';
+import type { VoxelArray } from './voxel-types.ts';
 
 /** Figures over the finite real values. Without any, min, max and mean are NaN. */
 export interface Summary {
@@ -35,13 +37,14 @@ export function summarise(volume: Volume): Summary {
 }
 
 /** The least and greatest finite value; [Infinity, -Infinity] if there is none. */
-export function finiteRange(values: ArrayLike<number>): Range {
+export function finiteRange(values: VoxelArray): Range {
+  if (values instanceof Float32Array || values instanceof Float64Array) return scan(values).range;
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (value < low && value !== -Infinity) low = value;
-    if (value > high && value !== Infinity) high = value;
+    if (value < low) low = value;
+    if (value > high) high = value;
   }
   return [low, high];
 }

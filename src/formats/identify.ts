@@ -1,4 +1,3 @@
-import { Gunzip } from 'fflate';
 import { SulcusError } from '../data/errors.ts';
 import { type ByteSource, truncated } from './byte-source.ts';
 import { concatenate, hasMagic } from './bytes.ts';
@@ -58,6 +57,7 @@ export function identify(head: Uint8Array, name: string): Format | undefined {
 export async function readHead(source: ByteSource): Promise<Uint8Array> {
   const head = await source.read(0, HEAD_BYTES);
   if (!isGzip(head)) return head;
+  const { Gunzip } = await import('fflate');
   const parts: Uint8Array[] = [];
   try {
     new Gunzip((part) => parts.push(part)).push(await source.read(0, 8 * HEAD_BYTES));

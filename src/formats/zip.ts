@@ -1,4 +1,3 @@
-import { unzipSync } from 'fflate';
 import { messageOf, SulcusError } from '../data/errors.ts';
 import { checkLimit } from '../data/limits.ts';
 import { damaged, truncated } from './byte-source.ts';
@@ -7,6 +6,7 @@ import { type InputFile, openContent, readWhole } from './input-file.ts';
 /** The files in a zip, as if it were a folder of that name. */
 export async function unzip(archive: InputFile): Promise<InputFile[]> {
   const bytes = await readWhole(await openContent(archive));
+  const { unzipSync } = await import('fflate');
   let [count, size] = [0, 0];
   try {
     const entries = unzipSync(bytes, {

@@ -1,3 +1,4 @@
+import { convolveAxis } from '../numeric/convolution.ts';
 import { product } from '../numeric/scalars.ts';
 import type { Vec3 } from '../numeric/vector.ts';
 
@@ -37,48 +38,21 @@ function apodisation(fwhm: number, size: number): Float64Array {
   return factors;
 }
 
-/** `line` holds the values after as many zeros as the kernel is long, and ends with as many again. */
-function convolveLine(
-  line: Float64Array,
-  weights: Float64Array,
-  values: Float64Array,
-  start: number,
-  stride: number,
-): void {
-  const margin = weights.length;
-  for (let centre = margin, at = start; centre < line.length - margin; centre++, at += stride) {
-    let sum = weights[0] * line[centre];
-    for (let k = 1; k < margin; k++) sum += weights[k] * (line[centre - k] + line[centre + k]);
-    values[at] = sum;
-  }
-}
-
-function blurAxis(
-  values: Float64Array,
-  size: number,
-  stride: number,
-  weights: Float64Array,
-  factors: Float64Array,
-): void {
-  const line = new Float64Array(size + 2 * weights.length);
-  for (let block = 0; block < values.length; block += size * stride) {
-    for (let start = block; start < block + stride; start++) {
-      let isEmpty = true;
-      for (let i = 0; i < size; i++) {
-        const value = values[start + i * stride];
-        line[weights.length + i] = value * factors[i];
-        if (value !== 0) isEmpty = false;
-      }
-      if (!isEmpty) convolveLine(line, weights, values, start, stride);
+function scaleSlices(values: Float64Array, stride: number, factors: Float64Array): void {
+  factors.forEach((factor, slice) => {
+    if (factor === 1) return;
+    for (let start = slice * stride; start < values.length; start += factors.length * stride) {
+      for (let at = start; at < start + stride; at++) values[at] *= factor;
     }
-  }
+  });
 }
 
 /** Blurs one frame in place, with zeros beyond its edges. Widths are in voxels, slowest first. */
 export function gaussianBlur(frame: Float64Array, sizes: Vec3, fwhm: Vec3, apodise: boolean): void {
   sizes.forEach((size, axis) => {
     if (fwhm[axis] === 0 || size === 1) return;
-    const factors = apodise ? apodisation(fwhm[axis], size) : new Float64Array(size).fill(1);
-    blurAxis(frame, size, product(sizes.slice(axis + 1)), halfKernel(fwhm[axis], size), factors);
+    const stride = product(sizes.slice(axis + 1));
+    if (apodise) scaleSlices(frame, stride, apodisation(fwhm[axis], size));
+    convolveAxis(frame, size, stride, halfKernel(fwhm[axis], size));
   });
 }

@@ -35,6 +35,17 @@ export class Neighbourhood {
     const column = voxel % sizes[2];
     const row = Math.floor(voxel / sizes[2]) % sizes[1];
     const plane = Math.floor(voxel / sizes[2] / sizes[1]);
+    const isInterior =
+      plane > 0 &&
+      plane < sizes[0] - 1 &&
+      row > 0 &&
+      row < sizes[1] - 1 &&
+      column > 0 &&
+      column < sizes[2] - 1;
+    if (isInterior) {
+      for (let n = 0; n < offsets.length; n++) found[n] = voxel + offsets[n];
+      return offsets.length;
+    }
     let count = 0;
     for (let n = 0; n < offsets.length; n++) {
       const i = plane + shifts[n][0];

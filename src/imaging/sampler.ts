@@ -13,6 +13,18 @@ function snap(index: number, size: number): number {
   return Math.abs(index - whole) < slack ? whole : index;
 }
 
+function lerp(a: number, b: number, t: number): number {
+  return a + t * (b - a);
+}
+
+/** The weights that `cubic` gives its four values. */
+function setCubicWeights(weights: Float64Array, at: number, t: number): void {
+  weights[at] = 0.5 * t * (t * (2 - t) - 1);
+  weights[at + 1] = 1 + 0.5 * t * t * (3 * t - 5);
+  weights[at + 2] = 0.5 * t * (1 + t * (4 - 3 * t));
+  weights[at + 3] = 0.5 * t * t * (t - 1);
+}
+
 /** Catmull-Rom between `b` and `c`. */
 function cubic(a: number, b: number, c: number, d: number, t: number): number {
   return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
@@ -38,6 +50,17 @@ export class Sampler {
     this.rows = rows;
     this.columns = columns;
     this.outside = outside;
+  }
+
+  /** Fills `values` from `indices`, which hold three for each point. */
+  sampleAll(interpolation: Interpolation, indices: Float64Array, values: Float64Array): void {
+    if (interpolation === 'trilinear') this.trilinearInside(indices, values);
+    else if (interpolation === 'tricubic') this.tricubicInside(indices, values);
+    else values.fill(Number.NaN);
+    for (let n = 0, at = 0; n < values.length; n++, at += 3) {
+      if (!Number.isFinite(values[n]))
+        values[n] = this[interpolation](indices[at], indices[at + 1], indices[at + 2]);
+    }
   }
 
   /** Reaches half a voxel beyond the outer centres. */
@@ -97,6 +120,60 @@ export class Sampler {
       this.cubicInPlane(at + 2 * step, v, w),
       u,
     );
+  }
+
+  /** The usual case in one tight loop. Points near an edge are left as NaN. */
+  private trilinearInside(indices: Float64Array, result: Float64Array): void {
+    const { values, planes, rows, columns, offset, outside } = this;
+    for (let n = 0, next = 0; n < result.length; n++, next += 3) {
+      const i = indices[next];
+      const j = indices[next + 1];
+      const k = indices[next + 2];
+      if (!(i >= 0 && i < planes - 1 && j >= 0 && j < rows - 1 && k >= 0 && k < columns - 1)) {
+        result[n] =
+          i < -1 || j < -1 || k < -1 || i > planes || j > rows || k > columns
+            ? outside
+            : Number.NaN;
+        continue;
+      }
+      const w = k - (k | 0);
+      const v = j - (j | 0);
+      const near = offset + ((i | 0) * rows + (j | 0)) * columns + (k | 0);
+      const far = near + rows * columns;
+      const a = lerp(values[near], values[near + 1], w);
+      const b = lerp(values[near + columns], values[near + columns + 1], w);
+      const c = lerp(values[far], values[far + 1], w);
+      const d = lerp(values[far + columns], values[far + columns + 1], w);
+      result[n] = lerp(lerp(a, b, v), lerp(c, d, v), i - (i | 0));
+    }
+  }
+
+  /** Likewise, for points with two voxels on every side. */
+  private tricubicInside(indices: Float64Array, result: Float64Array): void {
+    const { values, planes, rows, columns, offset } = this;
+    const weights = new Float64Array(12);
+    for (let n = 0, next = 0; n < result.length; n++, next += 3) {
+      const i = indices[next];
+      const j = indices[next + 1];
+      const k = indices[next + 2];
+      result[n] = Number.NaN;
+      if (!(i >= 1 && i < planes - 2 && j >= 1 && j < rows - 2 && k >= 1 && k < columns - 2))
+        continue;
+      for (let axis = 0; axis < 3; axis++)
+        setCubicWeights(weights, 4 * axis, indices[next + axis] - (indices[next + axis] | 0));
+      const corner = offset + (((i | 0) - 1) * rows + (j | 0) - 1) * columns + (k | 0) - 1;
+      let sum = 0;
+      for (let line = 0; line < 16; line++) {
+        const at = corner + ((line >> 2) * rows + (line & 3)) * columns;
+        const along =
+          weights[8] * values[at] +
+          weights[9] * values[at + 1] +
+          weights[10] * values[at + 2] +
+          weights[11] * values[at + 3];
+        sum += weights[line >> 2] * weights[4 + (line & 3)] * along;
+      }
+      result[n] = sum;
+    }
   }
 
   private contains(i: number, j: number, k: number): boolean {

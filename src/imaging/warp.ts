@@ -2,9 +2,15 @@ import { affineOf } from '../data/geometry.ts';
 import { counted, type Note } from '../data/notes.ts';
 import { realRangeOf, realValues } from '../data/real-values.ts';
 import { storeValues } from '../data/store.ts';
-import type { GridStep, SplineStep, Transform, TransformStep } from '../data/transform.ts';
+import {
+  affineOfTransform,
+  type GridStep,
+  type SplineStep,
+  type Transform,
+  type TransformStep,
+} from '../data/transform.ts';
 import { isUniformlyScaled, type Volume } from '../data/volume.ts';
-import { applyToPoints, invert } from '../numeric/affine.ts';
+import { type Affine, applyToPoints, invert } from '../numeric/affine.ts';
 import { MapInverter, type PointMap } from '../numeric/invert-map.ts';
 import { product } from '../numeric/scalars.ts';
 import { Sampler } from './sampler.ts';
@@ -78,10 +84,13 @@ const NOTABLE_MISS = 0.1;
 
 /** Applies a transform to many points. */
 export class Warp {
+  /** The whole transform as one matrix, if it is linear. */
+  readonly affine?: Affine;
   private readonly steps: ((points: Float64Array) => void)[];
   private missed = 0;
 
   constructor(transform: Transform) {
+    this.affine = affineOfTransform(transform);
     this.steps = transform.steps.map((step) => this.prepare(step));
   }
 

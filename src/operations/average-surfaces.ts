@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SulcusError } from '../data/errors.ts';
 import { topologyDifference } from '../imaging/mesh/topology.ts';
 import { defineOperation } from './operation.ts';

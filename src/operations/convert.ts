@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { requireKind } from '../data/data.ts';
 import { SulcusError } from '../data/errors.ts';
 import { counted, type Note } from '../data/notes.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { alignTo } from '../data/align.ts';
 import { SulcusError } from '../data/errors.ts';
 import { isSpatial } from '../data/geometry.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { badParameter } from '../data/errors.ts';
 import { boundsOf } from '../data/surface-geometry.ts';
 import { ellipsoidMesh } from '../imaging/mesh/icosphere.ts';

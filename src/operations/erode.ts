@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { badParameter } from '../data/errors.ts';
 import { erode as erodeFrame } from '../imaging/morphology.ts';
 import { editLabels, growthParameters, type LabelEdit } from './label-editing.ts';

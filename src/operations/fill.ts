@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** What lies beyond the input. Parameters are saved as JSON, which has no NaN, so that is a word. */
 export const fillParameter = z

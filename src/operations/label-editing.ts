@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Volume } from '../data/volume.ts';
 import { mapValues } from '../imaging/accumulator.ts';
 import { type Connectivity, Neighbourhood } from '../imaging/neighbours.ts';

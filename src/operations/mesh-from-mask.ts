@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { badParameter, SulcusError } from '../data/errors.ts';
 import type { Note } from '../data/notes.ts';
 import type { Surface } from '../data/surface.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { badParameter } from '../data/errors.ts';
 import { withEvenSlices } from '../data/even-slices.ts';
 import { cosinesOf, SPATIAL_NAMES } from '../data/geometry.ts';

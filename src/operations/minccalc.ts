@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { counted } from '../data/notes.ts';
 import { readReal } from '../data/real-values.ts';
 import type { Volume } from '../data/volume.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { counted } from '../data/notes.ts';
 import { defragment } from '../imaging/morphology.ts';
 import { connectivityParameter, editLabels, type LabelEdit } from './label-editing.ts';

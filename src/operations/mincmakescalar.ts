@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { badParameter } from '../data/errors.ts';
 import { counted } from '../data/notes.ts';
 import { realValues } from '../data/real-values.ts';

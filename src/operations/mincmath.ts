@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Named } from '../data/align.ts';
 import { badParameter } from '../data/errors.ts';
 import { counted } from '../data/notes.ts';

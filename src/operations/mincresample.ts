@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { alignTo, canAlign } from '../data/align.ts';
 import { badParameter } from '../data/errors.ts';
 import { isSpatial, spatialDimensions } from '../data/geometry.ts';
@@ -190,7 +190,7 @@ export const mincresample = defineOperation({
     );
     const resampling = {
       spatial,
-      pullBack: (points: Float64Array) => backward.apply(points),
+      backward,
       interpolation: chosen.interpolation,
       fill: fillOf(chosen.fill),
     };

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { badParameter } from '../data/errors.ts';
 import type { Note } from '../data/notes.ts';
 import { asFloat, realValues } from '../data/real-values.ts';

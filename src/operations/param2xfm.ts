@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { linearTransform } from '../data/transform.ts';
 import {
   type Affine,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { counted } from '../data/notes.ts';
 import { vertexCount } from '../data/surface.ts';
 import { sampleVertices } from '../imaging/mesh/sample-vertices.ts';

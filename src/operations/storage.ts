@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Note } from '../data/notes.ts';
 import { floatTypeFor } from '../data/real-values.ts';
 import { type Storage, smallestIntegerType, storeValues, survey } from '../data/store.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SulcusError } from '../data/errors.ts';
 import { invertTransform } from '../data/transform.ts';
 import { warpSurface } from '../imaging/mesh/warp-surface.ts';

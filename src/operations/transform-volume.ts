@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SulcusError } from '../data/errors.ts';
 import { affineOf, dimensionsFromAffine, isSpatial, spatialDimensions } from '../data/geometry.ts';
 import { affineOfTransform } from '../data/transform.ts';

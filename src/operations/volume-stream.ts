@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { alignIndicesTo, alignTo, isSameGrid, type Named } from '../data/align.ts';
 import type { Note } from '../data/notes.ts';
 import type { Grid, Volume } from '../data/volume.ts';

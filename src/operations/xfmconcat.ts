@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { concatenateTransforms } from '../data/transform.ts';
 import { defineOperation } from './operation.ts';
 

@@ -84,7 +84,7 @@ function fittingRange({ type, voxels }: Volume): Range {
 export function validRangeOf(volume: Volume): Range {
   if (!isFloat(volume.type) && !volume.imaginary) return volume.validRange ?? fittingRange(volume);
   if (!isFloat(volume.type)) return volume.validRange ?? typeRange(volume.type);
-  const ranges = [volume.voxels, volume.imaginary ?? []].map(finiteRange);
+  const ranges = [volume.voxels, volume.imaginary ?? new Float32Array()].map(finiteRange);
   const low = Math.min(ranges[0][0], ranges[1][0]);
   const high = Math.max(ranges[0][1], ranges[1][1]);
   return low <= high ? [low, high] : [0, 1];

@@ -1,6 +1,6 @@
 import { counted } from '../../data/notes.ts';
 import { roundHalfAway } from '../../numeric/scalars.ts';
-import type { Reduction, ScalarFunction } from './functions.ts';
+import type { BlockFunction, Reduction } from './functions.ts';
 import { expressionError } from './tokens.ts';
 import { type Expression, type ExpressionOf, isVectorName } from './tree.ts';
 
@@ -170,20 +170,20 @@ export class Evaluator {
         (element, i) => this.merge(expression, chosen, element, no?.[i] as Lanes) as Lanes,
       );
     }
-    const [merged, other] = [this.fresh(), (no as Lanes) ?? this.constant(Number.NaN)];
+    const merged = this.fresh();
+    const other = (no as Lanes) ?? this.constant(Number.NaN);
     for (let i = 0; i < merged.length; i++) merged[i] = chosen[i] ? yes[i] : other[i];
     return merged;
   }
 
-  private apply(apply: ScalarFunction, [a, b = a, c = a]: Lanes[], active: Active): Lanes {
+  private apply(apply: BlockFunction, [a, b = a, c = a]: Lanes[], active: Active): Lanes {
     const result = this.fresh();
+    apply(result, a, b, c);
     for (let i = 0; i < result.length; i++) {
-      if (Number.isNaN(a[i]) || Number.isNaN(b[i]) || Number.isNaN(c[i])) {
-        result[i] = Number.NaN;
-        continue;
-      }
-      result[i] = apply(a[i], b[i], c[i]);
-      if (Number.isNaN(result[i])) result[i] = this.illegalAt(i, active);
+      // One test clears nearly every voxel: a sum is NaN if any term is.
+      if (!Number.isNaN(result[i] + a[i] + b[i] + c[i])) continue;
+      if (Number.isNaN(a[i]) || Number.isNaN(b[i]) || Number.isNaN(c[i])) result[i] = Number.NaN;
+      else if (Number.isNaN(result[i])) result[i] = this.illegalAt(i, active);
     }
     return result;
   }
@@ -251,7 +251,9 @@ export class Evaluator {
   /** Where the test is missing, neither branch applies, and the value is illegal. */
   private branch(expression: ExpressionOf<'if'>, active: Active): Value {
     const test = this.scalar(expression.test, active);
-    const [taken, skipped] = [new Uint8Array(this.width), new Uint8Array(this.width)];
+    const { buffer } = this.fresh().fill(0, 0, Math.ceil(this.width / 4));
+    const taken = new Uint8Array(buffer, 0, this.width);
+    const skipped = new Uint8Array(buffer, this.width, this.width);
     let isUndecided = false;
     for (let i = 0; i < test.length; i++) {
       if (active && !active[i]) continue;

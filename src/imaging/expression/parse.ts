@@ -1,11 +1,11 @@
 import { suggestion } from '../../data/nearest-word.ts';
 import {
+  type BlockFunction,
   FUNCTIONS,
   FUNCTIONS_OF_THREE,
   OPERATOR_LEVELS,
   power,
   REDUCTIONS,
-  type ScalarFunction,
   SIGNS,
 } from './functions.ts';
 import { expressionError, type Token, tokenise } from './tokens.ts';
@@ -21,9 +21,9 @@ const RESERVED = [...FUNCTION_NAMES, 'if', 'else', 'for', 'in', 'let', 'NaN'];
 const DEEPEST = 200;
 
 function lookUp(
-  table: Readonly<Record<string, ScalarFunction>>,
+  table: Readonly<Record<string, BlockFunction>>,
   key: string,
-): ScalarFunction | undefined {
+): BlockFunction | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
@@ -140,7 +140,7 @@ class Parser {
     return this.choice(test, yes, this.expression());
   }
 
-  private apply(apply: ScalarFunction, operands: Expression[], at: number): Expression {
+  private apply(apply: BlockFunction, operands: Expression[], at: number): Expression {
     return { type: 'apply', apply, operands: operands.map((operand) => this.scalar(operand)), at };
   }
 

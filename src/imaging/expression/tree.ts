@@ -1,4 +1,4 @@
-import type { Reduction, ScalarFunction } from './functions.ts';
+import type { BlockFunction, Reduction } from './functions.ts';
 
 type Form =
   | { readonly type: 'number'; readonly value: number }
@@ -6,7 +6,7 @@ type Form =
   | { readonly type: 'assign'; readonly name: string; readonly value: Expression }
   | {
       readonly type: 'apply';
-      readonly apply: ScalarFunction;
+      readonly apply: BlockFunction;
       readonly operands: readonly Expression[];
     }
   | { readonly type: 'isnan'; readonly operand: Expression }
