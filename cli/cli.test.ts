@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { get } from 'node:http';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { expectClose } from '../testing/assertions.ts';
@@ -9,7 +9,7 @@ import { has, referenceCases, referencePath } from '../testing/needs.ts';
 import { mincValues, nibabelLoad } from '../testing/peers.ts';
 import { scratchFolder } from '../testing/scratch.ts';
 import { BUILT_COMMAND, spawnSulcus, sulcusRefuses, sulcusSucceeds } from '../testing/sulcus.ts';
-import { load, makeVolume, OBLIQUE, save, worldOf } from '../testing/volumes.ts';
+import { dimensionsOf, load, makeVolume, OBLIQUE, save, worldOf } from '../testing/volumes.ts';
 import { TERMINAL_COMMANDS } from './main.ts';
 
 const scratch = scratchFolder();
@@ -50,6 +50,22 @@ test('info gives the header and statistics, and no control characters', async ()
     missing: 0,
   });
   expect((await sulcusSucceeds('info', scratch('frames.mnc'))).stdout).toContain('red ?[31m text');
+});
+
+test('info adds up a volume that it reads in parts', async () => {
+  const voxels = new Uint8Array(70 * 1000 * 1000).fill(2);
+  [voxels[0], voxels[voxels.length - 1]] = [9, 0];
+  const large = {
+    ...makeVolume({ xspace: 1 }),
+    dimensions: dimensionsOf({ zspace: 70, yspace: 1000, xspace: 1000 }),
+    type: 'uint8',
+    voxels,
+  };
+  const facts = JSON.parse(
+    (await sulcusSucceeds('info', await save(large, scratch('large.nii')), '--json')).stdout,
+  );
+  rmSync(scratch('large.nii'));
+  expect(facts).toMatchObject({ min: 0, max: 9, sum: 2 * 7e7 + 5 });
 });
 
 test('value gives a line for each frame, and refuses a point outside', async () => {

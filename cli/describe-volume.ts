@@ -2,8 +2,14 @@ import { twoColumns } from '../src/commands/help.ts';
 import { describeGrid } from '../src/data/describe-grid.ts';
 import { affineOf } from '../src/data/geometry.ts';
 import { counted } from '../src/data/notes.ts';
-import { countLabels, summarise } from '../src/data/summary.ts';
-import { type AttributeValue, dimensionNames, shapeOf, type Volume } from '../src/data/volume.ts';
+import { countLabels, mergeSummaries, type Summary, summarise } from '../src/data/summary.ts';
+import {
+  type AttributeValue,
+  dimensionNames,
+  shapeOf,
+  type Volume,
+  type VolumeHeader,
+} from '../src/data/volume.ts';
 import { formatNumber } from '../src/numeric/scalars.ts';
 import { type Description, formatMatrix } from './description.ts';
 
@@ -14,17 +20,18 @@ function describeValue(value: AttributeValue): string {
 }
 
 function describeType(
-  { type, imaginary, validRange }: Volume,
+  { type, validRange }: VolumeHeader,
+  complex: boolean,
   scaledOver: string[] | undefined,
 ): string {
   const scaled =
     scaledOver && (scaledOver.length > 0 ? `scaled over ${scaledOver.join(', ')}` : 'scaled');
   const range =
     validRange && `valid from ${validRange.map((end) => formatNumber(end)).join(' to ')}`;
-  return [imaginary ? `complex ${type}` : type, scaled, range].filter(Boolean).join(', ');
+  return [complex ? `complex ${type}` : type, scaled, range].filter(Boolean).join(', ');
 }
 
-function attributeRows({ attributes }: Volume, withRawDicom: boolean): [string, string][] {
+function attributeRows({ attributes }: VolumeHeader, withRawDicom: boolean): [string, string][] {
   return Object.entries(attributes)
     .filter(([group]) => withRawDicom || !group.startsWith('dicom_0x'))
     .flatMap(([group, own]) =>
@@ -35,15 +42,28 @@ function attributeRows({ attributes }: Volume, withRawDicom: boolean): [string, 
     );
 }
 
-export function describeVolume(
-  volume: Volume,
+async function measure(parts: AsyncIterable<Volume> | Iterable<Volume>, withLabels: boolean) {
+  const summaries: Summary[] = [];
+  let counts: Map<number, number> | undefined;
+  let complex = false;
+  for await (const part of parts) {
+    summaries.push(summarise(part));
+    if (withLabels) counts = countLabels(part, counts);
+    complex = part.imaginary !== undefined;
+  }
+  const { finite: _finite, ...summary } = summaries.reduce(mergeSummaries);
+  return { summary, complex, counts: counts && [...counts] };
+}
+
+/** The voxels come in parts, so that a volume too large for memory can be described. */
+export async function describeVolume(
+  volume: VolumeHeader,
+  parts: AsyncIterable<Volume> | Iterable<Volume>,
   wanted: { labels?: unknown; rawDicom?: unknown },
-): Description {
+): Promise<Description> {
   const { dimensions, type, validRange, scaling, labels, attributes } = volume;
-  const { finite: _finite, ...summary } = summarise(volume);
+  const { summary, complex, counts } = await measure(parts, wanted.labels === true);
   const scaledOver = scaling && dimensionNames(volume).slice(0, scaling.rank);
-  const counts = wanted.labels ? [...countLabels(volume)] : undefined;
-  const complex = volume.imaginary !== undefined;
   const geometry = { shape: shapeOf(volume), dimensions, affine: affineOf(volume) };
   const voxelsPerLabel = counts?.map(([label, voxels]) => ({ label, voxels }));
   return {
@@ -59,7 +79,7 @@ export function describeVolume(
       attributes,
     },
     sections: {
-      Voxels: `  ${describeType(volume, scaledOver)}`,
+      Voxels: `  ${describeType(volume, complex, scaledOver)}`,
       'Dimensions, slowest first': describeGrid(volume, '  '),
       'Spatial indices, in that order, to world mm (RAS)': formatMatrix(geometry.affine),
       'Real values': twoColumns(

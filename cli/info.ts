@@ -2,17 +2,36 @@ import type { Command } from '../src/commands/command.ts';
 import { toggle } from '../src/commands/flags.ts';
 import type { Settings } from '../src/commands/parse.ts';
 import type { Data } from '../src/data/data.ts';
-import { readSource } from '../src/formats/open.ts';
+import { type Opened, open, readInParts } from '../src/formats/open.ts';
 import { describeSurface, describeVertexData } from './describe-surface.ts';
 import { describeTransform } from './describe-transform.ts';
 import { describeVolume } from './describe-volume.ts';
 import type { Description } from './description.ts';
 import { onlyFile } from './operands.ts';
 
-function describe(data: Data, settings: Settings): Description {
-  if (data.kind === 'volume') return describeVolume(data, settings);
+async function describeData(data: Data, settings: Settings): Promise<Description> {
+  if (data.kind === 'volume') return describeVolume(data, [data], settings);
   if (data.kind === 'transform') return describeTransform(data);
   return data.kind === 'surface' ? describeSurface(data) : describeVertexData(data);
+}
+
+async function describe(opened: Opened, path: string, settings: Settings) {
+  if ('data' in opened) {
+    const { format, data } = opened;
+    return {
+      format,
+      kind: data.kind,
+      history: data.history,
+      ...(await describeData(data, settings)),
+    };
+  }
+  const { format, header } = opened.stored;
+  return {
+    format,
+    kind: 'volume',
+    history: header.history,
+    ...(await describeVolume(header, readInParts(opened.stored, path), settings)),
+  };
 }
 
 export const infoCommand: Command = {
@@ -28,20 +47,18 @@ export const infoCommand: Command = {
   async run({ settings, operands }, shell) {
     const path = onlyFile('info', operands);
     const notes: string[] = [];
-    const { format, data } = await readSource({ file: { path } }, path, {
-      note: (note) => notes.push(note),
-    });
+    const opened = await open({ file: { path } }, { note: (note) => notes.push(note) });
     for (const note of notes) shell.note(`${path}: ${note}`);
-    const { facts, sections } = describe(data, settings);
+    const { format, kind, history, facts, sections } = await describe(opened, path, settings);
     if (settings.json) {
-      const all = { file: path, format, kind: data.kind, ...facts, history: data.history, notes };
+      const all = { file: path, format, kind, ...facts, history, notes };
       return shell.print(
         JSON.stringify(all, (_, value) => (value instanceof Uint8Array ? [...value] : value)),
       );
     }
     const filled = Object.entries({
       ...sections,
-      History: data.history.map((line) => `  ${line}`).join('\n'),
+      History: history.map((line) => `  ${line}`).join('\n'),
     }).filter(([, body]) => body);
     shell.print(
       [`${path}: ${format}`, ...filled.map(([heading, body]) => `${heading}\n${body}`)].join(

@@ -36,6 +36,21 @@ export function summarise(volume: Volume): Summary {
   return { ...total, ...extremes, finite, mean: total.sum / finite };
 }
 
+/** The summary of two parts of a volume together. */
+export function mergeSummaries(a: Summary, b: Summary): Summary {
+  const withValues = [a, b].filter(({ finite }) => finite > 0);
+  const [sum, finite] = [a.sum + b.sum, a.finite + b.finite];
+  return {
+    min: finite > 0 ? Math.min(...withValues.map(({ min }) => min)) : Number.NaN,
+    max: finite > 0 ? Math.max(...withValues.map(({ max }) => max)) : Number.NaN,
+    sum,
+    missing: a.missing + b.missing,
+    infinite: a.infinite + b.infinite,
+    finite,
+    mean: sum / finite,
+  };
+}
+
 /** The least and greatest finite value; [Infinity, -Infinity] if there is none. */
 export function finiteRange(values: VoxelArray): Range {
   if (values instanceof Float32Array || values instanceof Float64Array) return scan(values).range;
@@ -50,8 +65,11 @@ export function finiteRange(values: VoxelArray): Range {
 }
 
 /** Voxels per label, in rising order. Scaled labels are only near integers, so values are rounded. */
-export function countLabels(volume: Volume): Map<number, number> {
-  const counts = new Map<number, number>();
+export function countLabels(
+  volume: Volume,
+  earlier?: ReadonlyMap<number, number>,
+): Map<number, number> {
+  const counts = new Map(earlier);
   forEachBlock(volume, (values) => {
     for (const value of values) {
       const label = roundHalfAway(value);

@@ -165,6 +165,20 @@ export async function readStored(
   return { kind: 'volume', ...header, ...(await stored.read(slab)) };
 }
 
+const PART_VOXELS = 2 ** 26;
+
+/** A volume of any size, in parts along its slowest dimension. */
+export async function* readInParts(stored: StoredVolume, name: string): AsyncGenerator<Volume> {
+  const { start, count } = wholeSlab(stored.header);
+  const layers = Math.ceil((count[0] * PART_VOXELS) / voxelCount(stored.header));
+  for (let first = 0; first < count[0]; first += layers) {
+    yield readStored(stored, name, {
+      start: start.with(0, first),
+      count: count.with(0, Math.min(layers, count[0] - first)),
+    });
+  }
+}
+
 /** Reads all that a source holds. `name` is what messages call it. */
 export async function readSource(source: Source, name: string, reporter: Reporter): Promise<Read> {
   const opened = await open(source, reporter);
