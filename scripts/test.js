@@ -7,6 +7,7 @@ const CHECKS = {
   lint: () =>
     attempt(process.execPath, packageCommand('@biomejs/biome', 'check', '--error-on-warnings')),
   types: () => attempt(process.execPath, packageCommand('typescript')),
+  'unused code': () => attempt(process.execPath, packageCommand('knip')),
   'unit tests': () => attempt(process.execPath, packageCommand('vitest', 'run')),
   'browser tests': () =>
     attempt(process.execPath, packageCommand('@playwright/test', 'test'), {

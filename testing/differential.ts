@@ -4,7 +4,7 @@ import { mincHeader, mincValues, rawToMinc, runPeer } from './peers.ts';
 import { sulcusSucceeds } from './sulcus.ts';
 
 /** rawtominc's flags for each way of storing voxels. */
-export const STORAGES = [
+const STORAGES = [
   ['-obyte'],
   ['-oshort', '-osigned'],
   ['-oshort', '-ounsigned', '-orange', 0, 4095],
@@ -13,7 +13,7 @@ export const STORAGES = [
   ['-odouble'],
 ];
 
-export const GEOMETRY =
+const GEOMETRY =
   '-xstep -1.5 -ystep 2 -zstep -2.5 -xstart 4 -ystart -5 -zstart 6 -xdircos 0.8 0.6 0 -ydircos -0.6 0.8 0'.split(
     ' ',
   );

@@ -6,7 +6,7 @@ import { main } from '../cli/main.ts';
 export const BUILT_COMMAND = join(import.meta.dirname, '../dist/node/sulcus.js');
 
 /** Runs a command line on this thread, which is far quicker than starting the built command. */
-export async function sulcus(...words) {
+async function sulcus(...words) {
   const written = { stdout: '', stderr: '' };
   const spies = ['stdout', 'stderr'].map((name) =>
     vi.spyOn(process[name], 'write').mockImplementation((text) => {

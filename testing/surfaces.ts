@@ -1,6 +1,6 @@
 import { runPython } from './peers.ts';
 
-export function makeSurface(points, triangles, rest = {}) {
+function makeSurface(points, triangles, rest = {}) {
   return {
     kind: 'surface',
     points: Float32Array.from(points.flat()),

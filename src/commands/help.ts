@@ -22,7 +22,7 @@ export function twoColumns(rows: readonly (readonly [string, string])[]): string
 }
 
 /** Each flag as it is typed, and what it does. */
-export function describeFlags(
+function describeFlags(
   flags: readonly Flag[],
   { operation }: Pick<Command, 'operation'> = {},
 ): [string, string][] {

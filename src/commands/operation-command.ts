@@ -108,11 +108,7 @@ async function readCall(
 }
 
 /** The flags that give `settings`, leaving out what is at its default. */
-export function flagWords(
-  flags: readonly Flag[],
-  settings: Settings,
-  defaults: Settings,
-): string[] {
+function flagWords(flags: readonly Flag[], settings: Settings, defaults: Settings): string[] {
   return Object.entries(settings).flatMap(([key, value]) => {
     if (value === undefined || JSON.stringify(value) === JSON.stringify(defaults[key])) return [];
     for (const flag of flags.filter((candidate) => candidate.key === key)) {

@@ -2,7 +2,7 @@ import { convolveAxis } from '../numeric/convolution.ts';
 import { product } from '../numeric/scalars.ts';
 import type { Vec3 } from '../numeric/vector.ts';
 
-export const FWHM_PER_SIGMA = Math.sqrt(8 * Math.LN2);
+const FWHM_PER_SIGMA = Math.sqrt(8 * Math.LN2);
 
 /** Beyond this many standard deviations a weight is below float32's precision. */
 const REACH = 6;

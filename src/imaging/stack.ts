@@ -28,7 +28,7 @@ export function stackOf(volume: Volume): Stack {
 }
 
 /** Each frame, as a view that may be changed in place. */
-export function eachFrame({ values, sizes }: Pick<Stack, 'values' | 'sizes'>): Float64Array[] {
+function eachFrame({ values, sizes }: Pick<Stack, 'values' | 'sizes'>): Float64Array[] {
   const length = product(sizes);
   return Array.from({ length: values.length / length }, (_, i) =>
     values.subarray(i * length, (i + 1) * length),

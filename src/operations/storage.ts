@@ -145,11 +145,7 @@ export interface Derivation {
 }
 
 /** The header of a volume computed from another. What told the meaning of the old values is gone. */
-export function derivedHeader({
-  from,
-  dimensions = from.dimensions,
-  copyHeader = true,
-}: Derivation) {
+function derivedHeader({ from, dimensions = from.dimensions, copyHeader = true }: Derivation) {
   const { nifti, ...groups } = from.attributes;
   const space = nifti && {
     nifti: { sform_code: nifti.sform_code ?? 0, qform_code: nifti.qform_code ?? 0 },

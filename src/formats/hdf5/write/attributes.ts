@@ -19,7 +19,7 @@ function encodeValue(value: AttributeValue | VoxelArray) {
   return { type: numberType(typeOfArray(numbers)), space, data: bytesOf(numbers) };
 }
 
-export function attributeMessage(name: string, value: AttributeValue | VoxelArray): Uint8Array {
+function attributeMessage(name: string, value: AttributeValue | VoxelArray): Uint8Array {
   const { type, space, data } = encodeValue(value);
   const label = encodeText(`${name}\0`);
   const out = structure().u8(3, 0).u16(label.length, type.length, space.length).u8(0);
