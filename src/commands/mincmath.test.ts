@@ -56,6 +56,12 @@ describe('storing the result', () => {
     });
   });
 
+  test('a value too large for a float is mentioned', async () => {
+    expect(await mincmath('-exp', '-const', 40, a)).toMatchObject({
+      stderr: expect.stringContaining('too large for float32'),
+    });
+  });
+
   test('tiny values are not taken for zeros', async () => {
     expectClose(
       (await mincmath('-mult', '-const', 1e-12, '-short', a)).values,

@@ -161,7 +161,11 @@ function noteClipping(
   note(`The values run from ${span}, and were clipped to the image range ${low} to ${high}.`);
 }
 
-function storeFloats(values: FloatArray, type: FloatType): Stored {
+function storeFloats(values: FloatArray, type: FloatType, note: Note): Stored {
+  const [low, high] =
+    type === 'float32' && values instanceof Float64Array ? scan(values).range : [0, 0];
+  if (Math.max(-low, high) > typeRange(type)[1])
+    note('Some values are too large for float32, and became infinite. Use -double to keep them.');
   const FloatArray = type === 'float32' ? Float32Array : Float64Array;
   const voxels = values instanceof FloatArray ? values : new FloatArray(values);
   return { type, voxels, scaling: undefined, validRange: undefined };
@@ -170,6 +174,6 @@ function storeFloats(values: FloatArray, type: FloatType): Stored {
 /** Turns real values into stored ones. `values` may become the voxels, so it must not change. */
 export function storeValues(values: FloatArray, grid: Grid, storage: Storage, note: Note): Stored {
   return isFloat(storage.type)
-    ? storeFloats(values, storage.type)
+    ? storeFloats(values, storage.type, note)
     : storeIntegers(values, grid, storage, note);
 }
