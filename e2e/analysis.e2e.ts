@@ -108,7 +108,7 @@ test('the command bar runs lines as the terminal does', async ({ app, scratch })
   await app.run('mincmath -add t1.mnc t1.mnc x.mnc');
   await expect(output).toContainText('t1.mnc could be study/s1/t1.mnc or study/s2/t1.mnc');
   await commandLine.fill('');
-  await commandLine.pressSequentially('mincma');
+  await commandLine.pressSequentially('mincmat');
   for (const start of ['', '-mul', 'su', 'my']) {
     await commandLine.pressSequentially(start);
     await commandLine.press('Tab');

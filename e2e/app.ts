@@ -67,8 +67,29 @@ export class App {
     await this.page.getByRole('option').getByText(option, { exact: true }).click();
   }
 
+  /** Shows the form of the tool that has this name in the terminal. */
+  async tool(name) {
+    await this.page.getByRole('combobox', { name: 'Tool' }).fill(name);
+    await this.page.locator(`[role=option][value="${name}"]`).click();
+  }
+
+  field(label) {
+    return this.page.getByRole('textbox', { name: label, exact: true });
+  }
+
+  /** Fills boxes by their labels, without running. */
+  async fill(texts) {
+    for (const [label, text] of Object.entries(texts)) await this.field(label).fill(String(text));
+  }
+
+  /** Waits until this is the selected item and nothing is running. */
+  async made(name) {
+    await expect(this.details.getByRole('heading', { level: 2 })).toHaveText(name);
+    await this.settled();
+  }
+
   async enter(label, text) {
-    const field = this.page.getByRole('textbox', { name: label, exact: true });
+    const field = this.field(label);
     await field.fill(String(text));
     await field.press('Enter');
   }

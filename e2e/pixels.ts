@@ -51,6 +51,28 @@ export class Picture {
     }
     return { count: sum.count, x: sum.x / sum.count, y: sum.y / sum.count };
   }
+
+  /** The count, the middle and the size of the box of the pixels that are a colour, in any light. */
+  findLit(colour, dimmest = 0.3) {
+    const [xs, ys] = [new Set(), new Set()];
+    let count = 0;
+    for (let y = 0; y < this.height; y++) {
+      for (let x = 0; x < this.width; x++) {
+        const pixel = this.at({ x, y });
+        const light = Math.max(...pixel) / Math.max(...colour);
+        if (light < dimmest || light > 1.02) continue;
+        if (pixel.some((level, i) => Math.abs(level - light * colour[i]) > 3)) continue;
+        count++;
+        xs.add(x);
+        ys.add(y);
+      }
+    }
+    const [[x, width], [y, height]] = [xs, ys].map((all) => {
+      const [low, high] = [Math.min(...all), Math.max(...all) + 1];
+      return [(low + high) / 2, high - low];
+    });
+    return { count, x, y, width, height };
+  }
 }
 
 export const WHITE = [255, 255, 255];

@@ -19,19 +19,27 @@ interface PackedError {
   readonly message: string;
   readonly code?: ErrorCode;
   readonly field?: string;
+  readonly mismatched?: SulcusError['mismatched'];
   readonly stack?: string;
 }
 
 export function packError(error: unknown): PackedError {
-  const own = error instanceof SulcusError && { code: error.code, field: error.field };
+  const own = error instanceof SulcusError && {
+    code: error.code,
+    field: error.field,
+    mismatched: error.mismatched,
+  };
   const stack = error instanceof Error ? error.stack : undefined;
   return { packedError: true, message: messageOf(error), stack, ...own };
 }
 
-export function unpackError({ message, code, field, stack }: PackedError): Error {
-  return Object.assign(code ? new SulcusError(code, message, field) : new Error(message), {
-    stack,
-  });
+export function unpackError({ message, code, field, mismatched, stack }: PackedError): Error {
+  return Object.assign(
+    code ? new SulcusError(code, message, field, mismatched) : new Error(message),
+    {
+      stack,
+    },
+  );
 }
 
 /** A copy of plain data in which `replace` has had its say on every object that is not plain. */

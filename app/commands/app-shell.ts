@@ -6,8 +6,11 @@ import { runCommand, VERSION } from '../../src/commands/run-command.ts';
 import { splitWords } from '../../src/commands/words.ts';
 import { SulcusError } from '../../src/data/errors.ts';
 import { decodeText } from '../../src/formats/text.ts';
-import { makeResult } from '../engine/items.ts';
+import { dicomFilesIn } from '../dicom/series-files.ts';
+import { pool } from '../engine/engine.ts';
+import { type Mismatch, makeResults } from '../engine/mismatch.ts';
 import { findByName, nameFinder } from '../engine/names.ts';
+import { asJob } from '../stores/jobs.ts';
 import { useLibrary } from '../stores/library.ts';
 
 export interface Printed {
@@ -16,9 +19,11 @@ export interface Printed {
 }
 
 /** The lines that were run, oldest first, and what the last of them printed. */
-export const useConsole = create<{ history: readonly string[]; printed: readonly Printed[] }>(
-  () => ({ history: [], printed: [] }),
-);
+export const useConsole = create<{
+  history: readonly string[];
+  printed: readonly Printed[];
+  mismatch?: Mismatch;
+}>(() => ({ history: [], printed: [] }));
 
 export function print(tone: Printed['tone'], text: string): void {
   useConsole.setState(({ printed }) => ({ printed: [...printed, { tone, text }] }));
@@ -44,6 +49,9 @@ function appShell({ clobber }: CommonSettings): Shell {
   const find = nameFinder(items());
   return {
     input: (path) => find(path).node,
+    filesIn: dicomFilesIn,
+    discover: (files, options) =>
+      asJob('Sorting DICOM', (watch) => pool.run('discover', { files, options }, watch)),
     readText,
     expandPath: (path) => path,
     print: (text) => print('text', text),
@@ -55,7 +63,7 @@ function appShell({ clobber }: CommonSettings): Shell {
           'output-exists',
           `${taken.path} exists already. Add -clobber to replace it.`,
         );
-      for (const output of outputs) await makeResult(output);
+      await makeResults(outputs, (mismatch) => useConsole.setState({ mismatch }));
     },
   };
 }
@@ -70,6 +78,7 @@ export async function runLine(line: string): Promise<void> {
   useConsole.setState(({ history }) => ({
     history: [...history.filter((earlier) => earlier !== line), line],
     printed: [],
+    mismatch: undefined,
   }));
   const words = splitWords(line);
   if (words[0] === 'sulcus') words.shift();

@@ -2,6 +2,8 @@ import { Group, Stack, TextInput } from '@mantine/core';
 import { IconChevronRight, IconX } from '@tabler/icons-react';
 import { type KeyboardEvent, useRef, useState } from 'react';
 import { messageOf } from '../../src/data/errors.ts';
+import { type Remedy, resampleAndRetry } from '../engine/mismatch.ts';
+import { ResampleOffer } from '../forms/resample-offer.tsx';
 import { useKeys } from '../stores/keys.ts';
 import { useLibrary } from '../stores/library.ts';
 import { isCancellation } from '../stores/messages.ts';
@@ -11,10 +13,22 @@ import { print, runLine, useConsole } from './app-shell.ts';
 import { complete } from './complete.ts';
 
 const MOST_LISTED = 60;
-const clearPrinted = () => useConsole.setState({ printed: [] });
+const clearPrinted = () => useConsole.setState({ printed: [], mismatch: undefined });
 
-function Printout() {
-  const printed = useConsole((state) => state.printed);
+function printFailure(error: unknown): void {
+  if (isCancellation(error)) print('note', 'Cancelled.');
+  else print('error', messageOf(error));
+}
+
+function Printout({ onMended }: { onMended(): void }) {
+  const resample = (remedy: Remedy) => {
+    clearPrinted();
+    resampleAndRetry(remedy, (mismatch) => useConsole.setState({ mismatch })).then(
+      onMended,
+      printFailure,
+    );
+  };
+  const { printed, mismatch } = useConsole();
   if (printed.length === 0) return null;
   return (
     <Group className="ruled" align="flex-start" wrap="nowrap" px="md" py="sm" bg="var(--shade)">
@@ -36,6 +50,7 @@ function Printout() {
           ),
         )}
       </Stack>
+      {mismatch && <ResampleOffer mismatch={mismatch} onChoose={resample} />}
       <IconButton label="Close the output" icon={IconX} onClick={clearPrinted} />
     </Group>
   );
@@ -57,9 +72,8 @@ export function CommandBar() {
     setLine('');
     recall.current.back = 0;
     runLine(line.trim()).catch((error) => {
-      if (isCancellation(error)) return print('note', 'Cancelled.');
-      print('error', messageOf(error));
-      setLine((typedSince) => typedSince || line);
+      printFailure(error);
+      if (!isCancellation(error)) setLine((typedSince) => typedSince || line);
     });
   };
   const goBack = (by: number) => {
@@ -98,7 +112,11 @@ export function CommandBar() {
 
   return (
     <>
-      <Printout />
+      <Printout
+        onMended={() =>
+          setLine((typed) => (typed.trim() === useConsole.getState().history.at(-1) ? '' : typed))
+        }
+      />
       <TextInput
         ref={field}
         className="ruled command-bar"

@@ -1,8 +1,9 @@
 import { create } from 'zustand';
 import type { Output } from '../../src/commands/command.ts';
-import { messageOf } from '../../src/data/errors.ts';
-import type { Result } from '../../src/pipeline/job.ts';
+import { messageOf, SulcusError } from '../../src/data/errors.ts';
+import type { Watch } from '../../src/pipeline/job.ts';
 import type { Node, StepNode } from '../../src/pipeline/node.ts';
+import type { Viewable } from '../../workers/large-files.ts';
 import { asJob } from '../stores/jobs.ts';
 import {
   addItems,
@@ -11,25 +12,46 @@ import {
   removeItem,
   select,
   updateItems,
+  useLibrary,
 } from '../stores/library.ts';
 import { isCancellation } from '../stores/messages.ts';
-import { graph, viewPool } from './engine.ts';
+import { graph, pool, viewPool } from './engine.ts';
 
-/** The item that was last opened, made or picked. Each workspace shows it in its own way. */
-export const usePresented = create<{ id?: number; reason?: 'opened' | 'made' | 'picked' }>(
-  () => ({}),
-);
-
-export function present(id: number, reason: 'opened' | 'made' | 'picked'): void {
-  select(id);
-  usePresented.setState({ id, reason }, true);
+export interface Presented {
+  readonly id?: number;
+  readonly reason?: 'opened' | 'made' | 'picked';
+  /** Items that came with it and go over it, in order. */
+  readonly along?: readonly number[];
 }
 
-/** An item's data, read or computed again if need be. Its facts, or its error, are recorded. */
-export function load({ id, name, node }: Item): Promise<Result> {
+/** The item that was last opened, made or picked. Each workspace shows it in its own way. */
+export const usePresented = create<Presented>(() => ({}));
+
+export function present(id: number, reason: Presented['reason'], along?: readonly number[]): void {
+  select(id);
+  usePresented.setState({ id, reason, along }, true);
+}
+
+/** They are kept out of the graph, so that no operation can be given one. */
+const reducedCopies = new WeakMap<Node, Viewable>();
+
+async function resultToView(node: Node, watch: Watch): Promise<Viewable> {
+  try {
+    return reducedCopies.get(node) ?? (await graph.evaluate(node, watch));
+  } catch (error) {
+    if (!('source' in node && error instanceof SulcusError && error.code === 'too-large'))
+      throw error;
+    const copy = await pool.run('readToView', { name: node.name, source: node.source }, watch);
+    reducedCopies.set(node, copy);
+    return copy;
+  }
+}
+
+/** An item's data, to look at: of a file that is too large, a reduced copy. Its facts, or its error, are recorded. */
+export function load({ id, name, node }: Item): Promise<Viewable> {
   return asJob(`Reading ${name}`, async (watch) => {
     try {
-      const result = await graph.evaluate(node, watch);
+      const result = await resultToView(node, watch);
       const facts = itemWithId(id)?.facts ?? (await viewPool.run('factsOf', result, watch));
       updateItems(new Map([[id, { facts, error: undefined }]]));
       return result;
@@ -44,14 +66,29 @@ function isStep(node: Node): node is StepNode {
   return 'operation' in node;
 }
 
-/** Computes a result, and only then lists and presents it. */
-export async function makeResult({ path, node, options }: Output): Promise<void> {
+/** The engine would refuse such an input too, but without a word about the copy in the view. */
+export function refuseReducedInputs({ inputs }: StepNode): void {
+  const reduced = useLibrary.getState().items.filter(({ facts }) => facts?.reduction);
+  for (const [key, nodes] of Object.entries(inputs)) {
+    const item = reduced.find(({ node }) => nodes.includes(node));
+    if (!item) continue;
+    const message = `${item.name} is too large to compute on. The view shows a reduced copy, which is never used in its place.`;
+    throw new SulcusError('too-large', message, key);
+  }
+}
+
+/** Computes a result, and only then lists it. */
+export async function addResult({ path, node, options }: Output): Promise<Item> {
   if (!isStep(node)) throw new Error(`${path} is not the result of an operation.`);
+  refuseReducedInputs(node);
   const facts = await asJob(`Making ${path}`, async (watch) =>
     viewPool.run('factsOf', await graph.evaluate(node, watch), watch),
   );
-  const [item] = addItems([{ name: path, path, node, options, facts }]);
-  present(item.id, 'made');
+  return addItems([{ name: path, path, node, options, facts }])[0];
+}
+
+export async function makeResult(output: Output): Promise<void> {
+  present((await addResult(output)).id, 'made');
 }
 
 /** Results that were made from it remain, since each holds its own recipe. */

@@ -1,10 +1,10 @@
-import type { SulcusError } from '../../src/data/errors.ts';
+import type { DataKind } from '../../src/data/data.ts';
 import { counted } from '../../src/data/notes.ts';
 import type { Discovery } from '../../src/formats/discover.ts';
 import type { InputFile } from '../../src/formats/input-file.ts';
 import { sourceNode } from '../../src/pipeline/node.ts';
 import { asJob } from '../stores/jobs.ts';
-import { addItems, type Item, itemWithId, useLibrary } from '../stores/library.ts';
+import { addItems, type Item, itemWithId, select, useLibrary } from '../stores/library.ts';
 import { isCancellation, report, tell } from '../stores/messages.ts';
 import { checkFiles } from './check-files.ts';
 import { pool } from './engine.ts';
@@ -32,13 +32,9 @@ function listFound({ found }: Discovery): Item[] {
   );
 }
 
-function isLooseText({ code, message }: SulcusError): boolean {
-  return code === 'format-unknown' && /is not a file that .* plain text\.$/.test(message);
-}
-
 function listTheRest(
   files: readonly InputFile[],
-  { found, problems, passedOver }: Discovery,
+  { found, problems, passedOver, looseTexts }: Discovery,
 ): void {
   const used = new Set(
     found.flatMap(({ source }) =>
@@ -53,8 +49,9 @@ function listTheRest(
       ...files.filter(({ path }) => !used.has(path)),
     ],
   }));
-  for (const problem of problems) {
-    if (isLooseText(problem)) tell('note', `${problem.message} It is kept for use with -filelist.`);
+  for (const [i, problem] of problems.entries()) {
+    if (looseTexts.includes(i))
+      tell('note', `${problem.message} It is kept for use with -filelist.`);
     else report(problem);
   }
   if (found.length + problems.length === 0) {
@@ -64,34 +61,57 @@ function listTheRest(
   }
 }
 
-/** Presents the first that can be read, and returns those after it. */
-async function presentFirst(items: readonly Item[]): Promise<Item[]> {
-  for (const [i, item] of items.entries()) {
+/** The first that can be read. */
+async function loadFirst(items: readonly Item[]): Promise<Item | undefined> {
+  for (const item of items) {
     try {
       await load(item);
-      present(item.id, 'opened');
-      return items.slice(i + 1);
+      return item;
     } catch (error) {
       if (isCancellation(error)) throw error;
       report(error);
     }
   }
-  return [];
+  return undefined;
+}
+
+/** Two hemispheres, or a white and a pial surface. Of more than this, one is shown. */
+const MOST_SURFACES = 2;
+
+/** Once all of a drop is known: its first volume, its surfaces, and its vertex data if there is one. */
+function presentTheRest(items: readonly Item[], first: Item): void {
+  const read = items.flatMap(({ id }) => itemWithId(id) ?? []);
+  const ofKind = (kind: DataKind) => read.filter(({ facts }) => facts?.kind === kind);
+  const [volumes, surfaces, values] = [ofKind('volume'), ofKind('surface'), ofKind('vertex data')];
+  const [best, ...along] = [
+    ...volumes.slice(0, 1),
+    ...(surfaces.length <= MOST_SURFACES
+      ? surfaces
+      : surfaces.slice(0, volumes.length > 0 ? 0 : 1)),
+    ...(values.length === 1 && (surfaces.length > 0 || volumes.length === 0) ? values : []),
+  ];
+  if (best && (best.id !== first.id || along.length > 0 || best === values[0]))
+    present(
+      best.id,
+      'opened',
+      along.map(({ id }) => id),
+    );
 }
 
 /** Lists what the files hold, and presents the first. A bad file is reported, and the rest go on. */
 export async function openFiles(files: readonly InputFile[]): Promise<Item[]> {
   const discovery = await asJob(`Sorting ${counted(files.length, 'file')}`, (watch) =>
-    pool.run('discover', files, watch),
+    pool.run('discover', { files }, watch),
   );
   const items = listFound(discovery);
   listTheRest(files, discovery);
-  const rest = await presentFirst(items);
-  const first = useLibrary.getState().selectedId;
-  await checkFiles(rest);
-  // If the first was not an image, and the user has not moved on, an image is shown after all.
-  const image = items.find(({ id }) => itemWithId(id)?.facts?.volume);
-  if (image && image.id !== first && useLibrary.getState().selectedId === first)
-    present(image.id, 'opened');
+  const first = await loadFirst(items);
+  if (!first) return items;
+  // Vertex data waits, since its surface may be among the rest.
+  if (itemWithId(first.id)?.facts?.kind === 'vertex data') select(first.id);
+  else present(first.id, 'opened');
+  await checkFiles(items.slice(items.indexOf(first) + 1));
+  const hasMovedOn = useLibrary.getState().selectedId !== first.id;
+  if (!hasMovedOn) presentTheRest(items, first);
   return items;
 }

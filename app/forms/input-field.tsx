@@ -1,4 +1,5 @@
 import { MultiSelect, Select } from '@mantine/core';
+import { withArticle } from '../../src/data/data.ts';
 import type { InputDeclaration } from '../../src/operations/operation.ts';
 import type { Item } from '../stores/library.ts';
 
@@ -27,7 +28,7 @@ export function InputField({ declared, items, chosen, error, onChange }: Props) 
     searchable: true,
     limit: 100,
     nothingFoundMessage: `No other ${kind} is open`,
-    placeholder: optional ? 'None' : `${many ? 'Add' : 'Choose'} a ${kind}`,
+    placeholder: optional ? 'None' : `${many ? 'Add' : 'Choose'} ${withArticle(declared.kind)}`,
   };
   return many ? (
     <MultiSelect {...shared} hidePickedOptions value={names} onChange={onChange} />

@@ -1,31 +1,32 @@
-import { Button, Group, Select, Stack, Text, TextInput, UnstyledButton } from '@mantine/core';
+import { Button, Group, Stack, Text, TextInput, UnstyledButton } from '@mantine/core';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
-import { type SyntheticEvent, useId, useRef, useState } from 'react';
-import { OPERATIONS, operationNamed } from '../../src/operations/catalogue.ts';
+import { type SyntheticEvent, useId, useState } from 'react';
 import type { Operation } from '../../src/operations/operation.ts';
 import { useKeys } from '../stores/keys.ts';
 import { Remark } from '../views/remark.tsx';
-import { DescribedOption, matchDescribed } from './described-option.tsx';
-import { type FormField, OUTPUT_FIELD } from './draft.ts';
+import { OUTPUT_FIELD } from './draft.ts';
+import { type FormField, isEntered } from './form-field.ts';
 import { InputField } from './input-field.tsx';
 import { ParameterField } from './parameter-field.tsx';
+import { ResampleOffer } from './resample-offer.tsx';
 import { useOperationForm } from './use-operation-form.ts';
 
 interface Props {
-  /** The item that fills the first input until the user chooses. */
-  readonly suggestedId?: number;
+  readonly operation: Operation;
+  /** The items in the view, lowest first. They fill the inputs until the user chooses. */
+  readonly shownIds: readonly number[];
 }
 
-function Fields({ operation, suggestedId }: Props & { operation: Operation }) {
-  const form = useOperationForm(operation, suggestedId);
+/** Any operation of the catalogue, with its fields from its declaration. */
+export function OperationForm({ operation, shownIds }: Props) {
+  const form = useOperationForm(operation, shownIds);
   const { fields, texts, objection, failure, enter } = form;
   const [wantsAdvanced, setWantsAdvanced] = useState(false);
   const reasonId = useId();
   useKeys('Analysis', [{ keys: ['r'], does: 'Run', run: form.run }]);
 
   // A field that is merely not filled in yet is not marked as wrong.
-  const isEntered = texts[objection?.field ?? '']?.some(Boolean);
-  const marked = failure ?? (isEntered ? objection : undefined);
+  const marked = failure ?? (isEntered(texts, objection?.field ?? '') ? objection : undefined);
   const errorAt = (key: string) => (marked?.field === key ? marked.message : undefined);
   const keys = [...Object.keys(operation.inputs), ...fields.map(({ key }) => key), OUTPUT_FIELD];
   const advanced = fields.filter((field) => field.advanced);
@@ -35,9 +36,9 @@ function Fields({ operation, suggestedId }: Props & { operation: Operation }) {
     <ParameterField
       key={field.key}
       field={field}
-      texts={texts[field.key]}
+      texts={texts}
       error={errorAt(field.key)}
-      onChange={(entered) => enter(field.key, entered)}
+      enter={enter}
     />
   );
   const submit = (event: SyntheticEvent) => {
@@ -96,48 +97,11 @@ function Fields({ operation, suggestedId }: Props & { operation: Operation }) {
           {marked === objection ? 'Correct the marked field to run.' : objection.message}
         </Text>
       )}
-      {failure && !keys.includes(failure.field ?? '') && (
-        <Remark tone="error" text={failure.message} />
+      {marked && !keys.includes(marked.field ?? '') && (
+        <Remark tone="error" text={marked.message} />
       )}
+      {form.mismatch && <ResampleOffer mismatch={form.mismatch} onChoose={form.resample} />}
       {showsAdvanced && advanced.map(control)}
     </Stack>
-  );
-}
-
-const CHOICES = OPERATIONS.map(({ name, title }) => ({ value: name, label: `${title} (${name})` }));
-const SUMMARIES = Object.fromEntries(OPERATIONS.map(({ name, summary }) => [name, summary]));
-
-/** Any operation of the catalogue, with its fields from its declaration. */
-export function OperationForm({ suggestedId }: Props) {
-  const [operation, setOperation] = useState(OPERATIONS[0]);
-  const chooser = useRef<HTMLInputElement>(null);
-  useKeys('Analysis', [
-    { keys: ['a'], does: 'Go to the analysis', run: () => chooser.current?.focus() },
-  ]);
-  return (
-    <section aria-label="Analysis">
-      <div className="bar">
-        <h2 className="heading">Analysis</h2>
-      </div>
-      <Stack gap="sm" px="md" pb="md">
-        <Select
-          ref={chooser}
-          aria-label="Tool"
-          data={CHOICES}
-          value={operation.name}
-          searchable
-          allowDeselect={false}
-          filter={matchDescribed(SUMMARIES)}
-          renderOption={({ option }) => (
-            <DescribedOption title={option.label} summary={SUMMARIES[option.value]} />
-          )}
-          nothingFoundMessage="Nothing matches"
-          maxDropdownHeight={420}
-          onFocus={({ target }) => target.select()}
-          onChange={(name) => name && setOperation(operationNamed(name))}
-        />
-        <Fields key={operation.name} operation={operation} suggestedId={suggestedId} />
-      </Stack>
-    </section>
   );
 }

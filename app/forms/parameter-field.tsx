@@ -1,13 +1,8 @@
-import { Checkbox, Group, Input, Select, TextInput } from '@mantine/core';
+import { Checkbox, MultiSelect, Select, TextInput } from '@mantine/core';
+import { BoxesField, DimensionRows, NumberOrWord } from './box-fields.tsx';
 import { DescribedOption, matchDescribed } from './described-option.tsx';
-import type { FormField } from './draft.ts';
-
-interface Props {
-  readonly field: FormField;
-  readonly texts?: readonly string[];
-  readonly error?: string;
-  onChange(texts: readonly string[]): void;
-}
+import { ExpressionField } from './expression-field.tsx';
+import type { FieldProps } from './form-field.ts';
 
 const YES_OR_NO = [
   { value: 'true', label: 'Yes' },
@@ -15,16 +10,17 @@ const YES_OR_NO = [
 ];
 const SEARCHABLE_FROM = 8;
 
-function ChoiceField({ field, texts, error, onChange }: Props) {
+function ChoiceField({ field, texts, error, enter }: FieldProps) {
   const { title, help, choices, summaries = {}, required } = field;
-  const value = texts?.[0] ?? (field.default === undefined ? null : String(field.default));
+  const value =
+    texts[field.key]?.[0] ?? (field.default === undefined ? null : String(field.default));
   const isOptional = !required && field.default === undefined;
   return (
     <Select
       label={title}
       description={summaries[value ?? ''] ?? help}
       error={error}
-      placeholder={isOptional ? 'Default' : 'Choose'}
+      placeholder={field.placeholder ?? (isOptional ? 'Default' : 'Choose')}
       data={choices?.map(String) ?? YES_OR_NO}
       value={value}
       searchable={(choices?.length ?? 0) >= SEARCHABLE_FROM}
@@ -37,49 +33,52 @@ function ChoiceField({ field, texts, error, onChange }: Props) {
       allowDeselect={isOptional}
       clearable={isOptional}
       onFocus={({ target }) => target.select()}
-      onChange={(chosen) => onChange(chosen === null ? [] : [chosen])}
+      onChange={(chosen) => enter(field.key, chosen === null ? [] : [chosen])}
     />
   );
 }
 
-function BoxesField({ field: { title, help, boxes = [] }, texts = [], error, onChange }: Props) {
-  const labels = boxes.map((_, i) => (boxes.length > 1 ? `${title} ${i + 1}` : title));
+function NamesField({
+  field: { key, title, help, dimensions = [], placeholder },
+  texts,
+  error,
+  enter,
+}: FieldProps) {
+  const names = dimensions.map(({ name }) => name);
+  const chosen = texts[key]?.filter((name) => names.includes(name)) ?? [];
   return (
-    <Input.Wrapper label={title} labelElement="div" description={help} error={error}>
-      <Group gap="xs" grow wrap="nowrap" my={2}>
-        {labels.map((label, i) => (
-          <TextInput
-            key={label}
-            aria-label={label}
-            placeholder={boxes[i]}
-            autoComplete="off"
-            error={error !== undefined}
-            value={texts[i] ?? ''}
-            onChange={({ target }) =>
-              onChange(boxes.map((_, j) => (j === i ? target.value : (texts[j] ?? ''))))
-            }
-          />
-        ))}
-      </Group>
-    </Input.Wrapper>
+    <MultiSelect
+      label={title}
+      description={help}
+      error={error}
+      data={names}
+      hidePickedOptions
+      placeholder={chosen.length > 0 ? undefined : placeholder}
+      value={chosen}
+      onChange={(picked) => enter(key, picked)}
+    />
   );
 }
 
 /** The control for one parameter, whatever its kind. */
-export function ParameterField(props: Props) {
-  const { field, texts, error, onChange } = props;
+export function ParameterField(props: FieldProps) {
+  const { field, texts, error, enter } = props;
   const { kind, title, help, default: usual } = field;
+  if (kind === 'byName') return <DimensionRows {...props} />;
+  if (kind === 'names') return <NamesField {...props} />;
+  if (field.orWord) return <NumberOrWord {...props} />;
+  if (field.symbols) return <ExpressionField {...props} />;
   if (field.boxes) return <BoxesField {...props} />;
   if (kind === 'choice' || (kind === 'boolean' && usual === undefined))
     return <ChoiceField {...props} />;
   const shared = { label: title, description: help, error };
   if (kind === 'boolean') {
-    const checked = (texts?.[0] ?? String(usual)) === 'true';
+    const checked = (texts[field.key]?.[0] ?? String(usual)) === 'true';
     return (
       <Checkbox
         {...shared}
         checked={checked}
-        onChange={({ target }) => onChange([String(target.checked)])}
+        onChange={({ target }) => enter(field.key, [String(target.checked)])}
       />
     );
   }
@@ -88,9 +87,9 @@ export function ParameterField(props: Props) {
       {...shared}
       autoComplete="off"
       spellCheck={false}
-      placeholder={kind === 'other' ? JSON.stringify(usual) : [usual].flat().join(', ')}
-      value={texts?.[0] ?? ''}
-      onChange={({ target }) => onChange([target.value])}
+      placeholder={field.placeholder ?? [usual].flat().join(', ')}
+      value={texts[field.key]?.[0] ?? ''}
+      onChange={({ target }) => enter(field.key, [target.value])}
     />
   );
 }

@@ -1,64 +1,106 @@
-import { MATH_OPERATIONS, type MathOperationName } from '../../src/imaging/voxel-math.ts';
 import { fieldsOf } from '../../src/operations/fields.ts';
-import { usagesOf } from '../../src/operations/mincmath.ts';
 import type { Operation } from '../../src/operations/operation.ts';
-import type { FormField, Texts } from './draft.ts';
+import { isOtherSide } from '../library/hemisphere.ts';
+import type { Item } from '../stores/library.ts';
+import { type FormField, isEntered } from './form-field.ts';
+import * as arithmetic from './refinements/arithmetic.ts';
+import {
+  mincresample,
+  mincreshape,
+  param2xfm,
+  suitableInterpolation,
+} from './refinements/geometry.ts';
+import {
+  type Changes,
+  type FormState,
+  isMask,
+  type Refinement,
+  XYZ,
+} from './refinements/refinement.ts';
 
-/** Where an operation's form differs from what its declaration alone would give. */
-interface Refinement {
-  /** What the form starts with. */
-  readonly initial?: Texts;
-  /** Changes to fields, by key, given what has been entered. `false` leaves a field out. */
-  fields?(texts: Texts): Readonly<Record<string, Partial<FormField> | false>>;
-  /** What to add to the first input's name, to name the result. Default: the operation's name. */
-  suffix?(texts: Texts): string | undefined;
-}
+const WHOLE_MASK = { placeholder: 'All but 0' };
+const MOST_GATHERED = 4;
 
-function constantsField(name: MathOperationName): Partial<FormField> | false {
-  const usages = usagesOf(name);
-  const counts = usages.map(({ constants }) => constants);
-  const [least, most] = [Math.min(...counts), Math.max(...counts)];
-  const replacesVolume = new Set(usages.map(({ volumes }) => volumes)).size > 1;
-  const names = most === 1 ? ['c'] : ['c1', 'c2'];
-  return (
-    most > 0 && {
-      title: most === 1 ? 'Constant' : 'Constants',
-      help: replacesVolume ? 'In place of a second volume' : '',
-      boxes: names.map((box, i) => (i < least ? box : `${box} (optional)`)),
-    }
-  );
+function fewOr(first: Item, all: readonly Item[]): readonly Item[] {
+  return all.length <= MOST_GATHERED ? all : [first];
 }
 
 const REFINEMENTS: Readonly<Record<string, Refinement>> = {
-  mincmath: {
-    initial: { operation: ['mult'] },
-    fields(texts) {
-      const name = texts.operation?.[0] as MathOperationName;
-      const summaries = Object.entries(MATH_OPERATIONS).map(([key, { summary }]) => [key, summary]);
-      const accumulates = usagesOf(name).some(({ volumes }) => volumes === 0);
-      return {
-        operation: { summaries: Object.fromEntries(summaries) },
-        constants: constantsField(name),
-        dimension: accumulates && {},
-        ignoreNan: accumulates && {},
-      };
-    },
-    suffix: (texts) => texts.operation?.[0],
+  ...arithmetic,
+  mincreshape,
+  mincresample,
+  param2xfm,
+  crop: { fields: () => ({ threshold: WHOLE_MASK }) },
+  dilate: {
+    prefers: { volume: isMask },
+    fields: ({ inputs }) => ({
+      label: WHOLE_MASK,
+      withinRange: inputs.within.length > 0 && { columns: ['min', 'max'] },
+    }),
   },
+  erode: { prefers: { volume: isMask }, fields: () => ({ label: WHOLE_MASK }) },
+  mincdefrag: { prefers: { volume: isMask } },
+  'transform-volume': { suffix: () => 'moved' },
+  transform_objects: { suffix: () => 'moved' },
+  xfmconcat: {
+    gather: fewOr,
+    suffix: () => 'joined',
+  },
+  xfminvert: { suffix: () => 'inverse' },
+  'average-surfaces': {
+    gather: (first, all) =>
+      fewOr(
+        first,
+        all.filter(
+          (other) => other.facts?.vertices === first.facts?.vertices && !isOtherSide(first, other),
+        ),
+      ),
+    suffix: () => 'average',
+  },
+  'mesh-from-mask': {
+    prefers: { mask: isMask },
+    fields: ({ texts }) => ({
+      threshold: !isEntered(texts, 'label') && {
+        placeholder: '0.5',
+        help: 'Enclose the voxels above this value',
+      },
+      label: !isEntered(texts, 'threshold') && {
+        help: 'Or enclose the voxels that round to this value',
+      },
+    }),
+    suffix: () => 'mesh',
+  },
+  ellipsoid: {
+    prefers: { mask: isMask },
+    fields: () => ({ centre: { columns: XYZ }, radii: { columns: XYZ }, triangles: { help: '' } }),
+  },
+  'sample-volume': { initial: suitableInterpolation, suffix: () => 'sampled' },
 };
 
 export function refinementOf({ name }: Operation): Refinement {
   return REFINEMENTS[name] ?? {};
 }
 
+/** Fields that many operations share, and that apply only at times. */
+function sharedChanges({ texts, inputs }: FormState): Changes {
+  const type = texts.type?.[0] ?? 'auto';
+  const isInteger = ['byte', 'short', 'int'].includes(type);
+  return {
+    sign: isInteger && {},
+    validRange: isInteger && { columns: ['min', 'max'] },
+    normalize: (isInteger || type === 'input') && {},
+    checkDimensions: inputs.volumes?.length > 1 && {},
+  };
+}
+
 const MOST_BOXES = 4;
 
-export function formFieldsOf(operation: Operation, texts: Texts): FormField[] {
-  const changes = refinementOf(operation).fields?.(texts) ?? {};
+export function formFieldsOf(operation: Operation, state: FormState): FormField[] {
+  const changes = { ...sharedChanges(state), ...refinementOf(operation).fields?.(state) };
   return fieldsOf(operation).flatMap((field) => {
-    const { key, length = Infinity, default: usual } = field;
+    const { key, kind, length = Infinity, default: usual } = field;
     const boxes =
-      length > MOST_BOXES
+      kind !== 'numbers' || length > MOST_BOXES
         ? undefined
         : Array.from({ length }, (_, i) => String((usual as number[] | undefined)?.[i] ?? ''));
     return changes[key] === false ? [] : { ...field, boxes, ...changes[key] };

@@ -1,16 +1,17 @@
-import { useMemo, useState } from 'react';
+import { useState } from 'react';
 import type { DataKind } from '../../src/data/data.ts';
 import { messageOf, SulcusError } from '../../src/data/errors.ts';
 import { baseName } from '../../src/formats/input-file.ts';
 import type { Operation } from '../../src/operations/operation.ts';
 import type { StepNode } from '../../src/pipeline/node.ts';
-import { makeResult } from '../engine/items.ts';
+import { type Mismatch, makeResults, type Remedy, resampleAndRetry } from '../engine/mismatch.ts';
 import { freeName, splitEnding } from '../engine/names.ts';
 import { type Item, useLibrary } from '../stores/library.ts';
 import { isCancellation } from '../stores/messages.ts';
-import { type Draft, nodeOf, OUTPUT_FIELD, type Texts } from './draft.ts';
-import { suits } from './input-field.tsx';
+import { type Draft, nodeOf, OUTPUT_FIELD } from './draft.ts';
+import type { Texts } from './form-field.ts';
 import { formFieldsOf, refinementOf } from './refinements.ts';
+import { inputsOf, likeliestFirst } from './suggested-inputs.ts';
 
 export interface Problem {
   readonly message: string;
@@ -29,21 +30,6 @@ function problemOf(error: unknown): Problem {
     message: messageOf(error),
     field: error instanceof SulcusError ? error.field : undefined,
   };
-}
-
-/** Until the user chooses, the suggested item fills the first input that it suits. */
-function inputsOf({ inputs }: Operation, texts: Texts, items: readonly Item[], suggested?: Item) {
-  const declared = Object.entries(inputs);
-  const first = declared.find(
-    ([, input]) => !input.optional && suggested && suits(suggested, input),
-  );
-  const named = (name: string) => items.find((item) => item.name === name) ?? [];
-  return Object.fromEntries(
-    declared.map(([key]) => [
-      key,
-      texts[key]?.flatMap(named) ?? (suggested && key === first?.[0] ? [suggested] : []),
-    ]),
-  );
 }
 
 function usualEnding({ output }: Operation, first: Item | undefined): string {
@@ -65,18 +51,20 @@ function check(draft: Draft, taken: ReadonlySet<string>): { node?: StepNode; obj
 }
 
 /** A form's state. It is checked at every change, before any data is read. */
-export function useOperationForm(operation: Operation, suggestedId?: number) {
-  const items = useLibrary((library) => library.items);
-  const [texts, setTexts] = useState<Texts>(refinementOf(operation).initial ?? {});
+export function useOperationForm(operation: Operation, shownIds: readonly number[]) {
+  const { items, selectedId } = useLibrary();
+  const [entered, setEntered] = useState<Texts>({});
   const [failure, setFailure] = useState<Problem>();
+  const [mismatch, setMismatch] = useState<Mismatch>();
   const [isRunning, setRunning] = useState(false);
-  const fields = useMemo(() => formFieldsOf(operation, texts), [operation, texts]);
+  const [made, setMade] = useState<readonly string[]>([]);
   const inputs = inputsOf(
     operation,
-    texts,
-    items,
-    items.find(({ id }) => id === suggestedId),
+    entered,
+    likeliestFirst(items, [...shownIds, selectedId], made),
   );
+  const texts = { ...refinementOf(operation).initial?.(inputs), ...entered };
+  const fields = formFieldsOf(operation, { texts, inputs });
   const taken = new Set(items.map(({ name }) => name));
   const usualName = freeName(
     suggestedName(operation, texts, Object.values(inputs).flat()[0]),
@@ -88,21 +76,41 @@ export function useOperationForm(operation: Operation, suggestedId?: number) {
     : typedName + usualEnding(operation, Object.values(inputs).flat()[0]);
   const { node, objection } = check({ operation, fields, texts, inputs, output }, taken);
 
-  const enter = (key: string, entered: readonly string[]) => {
-    setTexts((earlier) => ({ ...earlier, [key]: entered }));
+  const forgetFailure = () => {
     setFailure(undefined);
+    setMismatch(undefined);
   };
-  const run = async () => {
-    if (!node || isRunning) return;
+  const enter = (key: string, text: readonly string[]) => {
+    setEntered((earlier) => ({ ...earlier, [key]: text }));
+    forgetFailure();
+  };
+  const attempt = async (work: () => Promise<void>) => {
+    if (isRunning) return;
     setRunning(true);
-    setFailure(undefined);
+    forgetFailure();
+    setMade([...made, output]);
     try {
-      await makeResult({ path: output, node });
+      await work();
       enter(OUTPUT_FIELD, ['']);
     } catch (error) {
       if (!isCancellation(error)) setFailure(problemOf(error));
     }
     setRunning(false);
   };
-  return { items, fields, texts, inputs, usualName, objection, failure, isRunning, enter, run };
+  const run = () => node && attempt(() => makeResults([{ path: output, node }], setMismatch));
+  const resample = (remedy: Remedy) => attempt(() => resampleAndRetry(remedy, setMismatch));
+  return {
+    items,
+    fields,
+    texts,
+    inputs,
+    usualName,
+    objection,
+    failure,
+    mismatch,
+    isRunning,
+    enter,
+    run,
+    resample,
+  };
 }

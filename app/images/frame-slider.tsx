@@ -2,7 +2,7 @@ import { Slider, Text } from '@mantine/core';
 import { describeFrame, frameCount } from '../../src/imaging/frames.ts';
 import { clamp } from '../../src/numeric/scalars.ts';
 import { useKeys } from '../stores/keys.ts';
-import { type Layer, restyle, useActiveLayer, useLayers } from './layers.ts';
+import { type Layer, restyle, useActive, useLayers } from './layers.ts';
 
 function hasFrames({ facts, colourMap }: Layer): boolean {
   return frameCount(facts) > (colourMap === 'rgb' ? 3 : 1);
@@ -11,7 +11,8 @@ function hasFrames({ facts, colourMap }: Layer): boolean {
 /** Steps the active layer if it has frames, or else the top one that has; and all with as many. */
 export function FrameSlider() {
   const { layers } = useLayers();
-  const active = useActiveLayer();
+  const activeId = useActive()?.id;
+  const active = layers.find(({ id }) => id === activeId);
   const layer = [...layers, active].findLast((other) => other && hasFrames(other));
   const count = layer ? frameCount(layer.facts) : 0;
   const goTo = (frame: number) => {

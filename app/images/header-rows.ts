@@ -8,7 +8,9 @@ import {
   type VolumeHeader,
 } from '../../src/data/volume.ts';
 import { formatNumber } from '../../src/numeric/scalars.ts';
+import { itemWithId } from '../stores/library.ts';
 import type { TermRow } from '../views/searchable-rows.tsx';
+import type { SurfaceLayer } from './surfaces.ts';
 
 const LONGEST_TEXT = 20_000;
 
@@ -50,8 +52,12 @@ export function headerRows(header: VolumeHeader): TermRow[] {
   ];
 }
 
+export function surfaceRows({ id, surface }: SurfaceLayer): TermRow[] {
+  return [...(itemWithId(id)?.facts?.figures ?? []), ...Object.entries(surface().anatomy ?? {})];
+}
+
 /** Each command beside its date, oldest first. */
-export function historyRows({ history }: VolumeHeader): TermRow[] {
+export function historyRows({ history }: Pick<VolumeHeader, 'history'>): TermRow[] {
   return history.map((line) => {
     const [, date = '', command = line] = /^(.*?)>>>\s*(.*)$/s.exec(line) ?? [];
     return [date, command];

@@ -1,16 +1,26 @@
-import { Tabs } from '@mantine/core';
+import { Tabs, Text } from '@mantine/core';
 import { useMemo } from 'react';
 import { SearchableRows } from '../views/searchable-rows.tsx';
-import { headerRows, historyRows } from './header-rows.ts';
+import { headerRows, historyRows, surfaceRows } from './header-rows.ts';
 import { HistogramPanel } from './histogram-panel.tsx';
-import { useActiveLayer } from './layers.ts';
+import { isSurface, type Layer, useActive } from './layers.ts';
+import type { SurfaceLayer } from './surfaces.ts';
+
+function rowsOf(layer: Layer | SurfaceLayer | undefined) {
+  if (!layer) return { header: [], history: [] };
+  if (isSurface(layer))
+    return { header: surfaceRows(layer), history: historyRows(layer.surface()) };
+  return {
+    header: headerRows(layer.reduction?.header ?? layer.volume()),
+    history: historyRows(layer.volume()),
+  };
+}
 
 /** The histogram, header and history of the active layer. */
 export function InspectorTabs() {
-  const layer = useActiveLayer();
-  const volume = layer?.volume;
-  const header = useMemo(() => (volume ? headerRows(volume()) : []), [volume]);
-  const history = useMemo(() => (volume ? historyRows(volume()) : []), [volume]);
+  const layer = useActive();
+  const { header, history } = useMemo(() => rowsOf(layer), [layer]);
+  const values = layer && isSurface(layer) ? layer.overlay : layer;
   return (
     <Tabs className="column" pos="relative" defaultValue="Histogram" keepMounted={false}>
       <Tabs.List aria-label="About the layer">
@@ -21,7 +31,12 @@ export function InspectorTabs() {
         ))}
       </Tabs.List>
       <Tabs.Panel value="Histogram" className="column grow">
-        {layer && <HistogramPanel layer={layer} />}
+        {values && <HistogramPanel layer={values} />}
+        {layer && !values && (
+          <Text c="dimmed" p="md">
+            {layer.name} has no vertex data on it. Drop some, or sample a volume.
+          </Text>
+        )}
       </Tabs.Panel>
       <Tabs.Panel value="Header" className="column grow">
         {layer && (

@@ -3,20 +3,21 @@ import type { Threshold } from '../../src/imaging/display-codes.ts';
 import { colourFrames } from '../../src/imaging/frames.ts';
 import type { Range } from '../../src/numeric/scalars.ts';
 import { COLOUR_MAPS, type ColourMapName, swatchOf } from '../views/colour-maps.ts';
-import { diverges, usualWindow, windowFor } from './layer-style.ts';
-import { type Layer, restyle } from './layers.ts';
+import { diverges, type LayerStyle, usualWindow, windowFor } from './layer-style.ts';
+import type { Layer } from './layers.ts';
 import { RangeFields } from './range-fields.tsx';
 
 interface Props {
   readonly layer: Layer;
+  restyle(change: Partial<LayerStyle>): void;
 }
 
-function ColourControl({ layer: { id, facts, colourMap, window } }: Props) {
+function ColourControl({ layer: { facts, colourMap, window }, restyle }: Props) {
   const choices = Object.entries(COLOUR_MAPS)
     .filter(([, { scale }]) => scale !== 'rgb' || colourFrames(facts, 0))
     .map(([value, { title }]) => ({ value, label: title }));
   const choose = (name: ColourMapName) =>
-    restyle(id, {
+    restyle({
       colourMap: name,
       window:
         diverges(colourMap) && !diverges(name) ? usualWindow(name, facts) : windowFor(name, window),
@@ -44,7 +45,7 @@ function ColourControl({ layer: { id, facts, colourMap, window } }: Props) {
 
 const NOTCHES = 200;
 
-function WindowControl({ layer: { id, facts, colourMap, window } }: Props) {
+function WindowControl({ layer: { facts, colourMap, window }, restyle }: Props) {
   const usual = usualWindow(colourMap, facts);
   const full = windowFor(colourMap, facts.min < facts.max ? [facts.min, facts.max] : usual);
   const notch = (full[1] - full[0]) / NOTCHES;
@@ -56,7 +57,7 @@ function WindowControl({ layer: { id, facts, colourMap, window } }: Props) {
       ? windowFor(colourMap, [value, value])
       : window.with(end, value);
     if (low >= high) return diverges(colourMap) ? 'Cannot be 0.' : 'The window must rise.';
-    restyle(id, { window: [low, high] });
+    restyle({ window: [low, high] });
     return undefined;
   };
   const slide = (to: Range) => {
@@ -74,7 +75,7 @@ function WindowControl({ layer: { id, facts, colourMap, window } }: Props) {
         variant="default"
         w={44}
         aria-label="Automatic window"
-        onClick={() => restyle(id, { window: usual })}
+        onClick={() => restyle({ window: usual })}
       >
         Auto
       </Button>
@@ -99,17 +100,17 @@ const HIDING = [
   { value: 'outside', label: 'Values outside' },
 ];
 
-function ThresholdControl({ layer: { id, threshold, window } }: Props) {
+function ThresholdControl({ layer: { threshold, window }, restyle }: Props) {
   const choose = (hide: Threshold['hide']) => {
     const [low, high] = threshold.range;
-    restyle(id, {
+    restyle({
       threshold: { hide, range: hide === 'outside' && low === high ? window : [low, high] },
     });
   };
   // An end that passes the other takes it along, so that they can be typed in either order.
   const change = (end: number, value: number) => {
     const [low, high] = threshold.range.with(end, value);
-    restyle(id, { threshold: { ...threshold, range: low <= high ? [low, high] : [value, value] } });
+    restyle({ threshold: { ...threshold, range: low <= high ? [low, high] : [value, value] } });
     return undefined;
   };
   return (
@@ -131,23 +132,46 @@ function ThresholdControl({ layer: { id, threshold, window } }: Props) {
   );
 }
 
-export function LayerControls({ layer }: Props) {
-  const { scale } = COLOUR_MAPS[layer.colourMap];
+/** Rows for a `.layer-controls` grid. */
+export function ColourControls(props: Props) {
+  const { scale } = COLOUR_MAPS[props.layer.colourMap];
   return (
-    <div className="layer-controls">
+    <>
       <Text>Colours</Text>
-      <ColourControl layer={layer} />
-      {(scale === 'ramp' || scale === 'rgb') && <WindowControl layer={layer} />}
-      <ThresholdControl layer={layer} />
+      <ColourControl {...props} />
+      {(scale === 'ramp' || scale === 'rgb') && <WindowControl {...props} />}
+      <ThresholdControl {...props} />
+    </>
+  );
+}
+
+export function OpacityControl({
+  opacity,
+  restyle,
+}: {
+  opacity: number;
+  restyle(change: { opacity: number }): void;
+}) {
+  return (
+    <>
       <Text>Opacity</Text>
       <Slider
         size="sm"
         thumbLabel="Opacity"
         label={(percent) => `${percent}%`}
         step={5}
-        value={Math.round(100 * layer.opacity)}
-        onChange={(percent) => restyle(layer.id, { opacity: percent / 100 })}
+        value={Math.round(100 * opacity)}
+        onChange={(percent) => restyle({ opacity: percent / 100 })}
       />
+    </>
+  );
+}
+
+export function LayerControls(props: Props) {
+  return (
+    <div className="layer-controls">
+      <ColourControls {...props} />
+      <OpacityControl opacity={props.layer.opacity} restyle={props.restyle} />
     </div>
   );
 }

@@ -5,17 +5,29 @@ import { select } from '../stores/library.ts';
 import { COLOUR_MAPS, swatchOf } from '../views/colour-maps.ts';
 import { IconButton } from '../views/icon-button.tsx';
 import { LayerControls } from './layer-controls.tsx';
-import { hide, type Layer, moveLayer, restyle, useActiveLayer, useLayers } from './layers.ts';
+import { hide, isSurface, type Layer, moveLayer, restyle, useActive, useLayers } from './layers.ts';
+import { SurfaceControls } from './surface-controls.tsx';
+import { hideFromSurfaces, restyleSurface, type SurfaceLayer, useSurfaces } from './surfaces.ts';
 
-function toggle({ id, visible }: Layer): void {
-  restyle(id, { visible: !visible });
+function toggle(layer: Layer | SurfaceLayer): void {
+  (isSurface(layer) ? restyleSurface : restyle)(layer.id, { visible: !layer.visible });
 }
 
-function LayerRow({ layer, isActive }: { layer: Layer; isActive: boolean }) {
-  const { id, name, visible, colourMap } = layer;
+function backgroundOf(layer: Layer | SurfaceLayer): string {
+  if (!isSurface(layer)) return swatchOf(COLOUR_MAPS[layer.colourMap]);
+  return layer.overlay ? backgroundOf(layer.overlay) : layer.colour;
+}
+
+function Controls({ layer }: { layer: Layer | SurfaceLayer }) {
+  if (isSurface(layer)) return <SurfaceControls layer={layer} />;
+  return <LayerControls layer={layer} restyle={(change) => restyle(layer.id, change)} />;
+}
+
+function LayerRow({ layer, isActive }: { layer: Layer | SurfaceLayer; isActive: boolean }) {
+  const { id, name, visible } = layer;
   return (
     <div className="row" data-selected={isActive}>
-      <span className="swatch" style={{ background: swatchOf(COLOUR_MAPS[colourMap]) }} />
+      <span className="swatch" style={{ background: backgroundOf(layer) }} />
       <UnstyledButton
         className="grow"
         h={26}
@@ -39,7 +51,8 @@ function LayerRow({ layer, isActive }: { layer: Layer; isActive: boolean }) {
 /** The layers, top one first, and the controls of the active one. */
 export function LayerPanel() {
   const { layers } = useLayers();
-  const active = useActiveLayer();
+  const { surfaces } = useSurfaces();
+  const active = useActive();
   useKeys('View', [
     { keys: ['h'], does: 'Hide or show the layer', run: () => active && toggle(active) },
   ]);
@@ -52,25 +65,29 @@ export function LayerPanel() {
             <IconButton
               label="Move the layer up"
               icon={IconArrowUp}
-              disabled={active === layers.at(-1)}
+              disabled={isSurface(active) || active === layers.at(-1)}
               onClick={() => moveLayer(active.id, 1)}
             />
             <IconButton
               label="Move the layer down"
               icon={IconArrowDown}
-              disabled={active === layers[0]}
+              disabled={isSurface(active) || active === layers[0]}
               onClick={() => moveLayer(active.id, -1)}
             />
-            <IconButton label="Take the layer out" icon={IconX} onClick={() => hide(active.id)} />
+            <IconButton
+              label="Take the layer out"
+              icon={IconX}
+              onClick={() => (isSurface(active) ? hideFromSurfaces : hide)(active.id)}
+            />
           </>
         )}
       </div>
       <div className="grow scrolls">
-        {layers.toReversed().map((layer) => (
+        {[...layers, ...surfaces].toReversed().map((layer) => (
           <LayerRow key={layer.id} layer={layer} isActive={layer === active} />
         ))}
         {active ? (
-          <LayerControls key={active.id} layer={active} />
+          <Controls key={active.id} layer={active} />
         ) : (
           <Text c="dimmed" px="md">
             Nothing is in the view.

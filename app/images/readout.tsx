@@ -1,36 +1,18 @@
 import { Text } from '@mantine/core';
 import { useRef } from 'react';
-import { isSpatial, nearestVoxel } from '../../src/data/geometry.ts';
-import { valuesAtVoxel } from '../../src/data/real-values.ts';
-import { colourFrames } from '../../src/imaging/frames.ts';
-import { formatNumber, roundHalfAway } from '../../src/numeric/scalars.ts';
-import { type Vec3, vec3 } from '../../src/numeric/vector.ts';
+import { nearestVoxel } from '../../src/data/geometry.ts';
+import { vec3 } from '../../src/numeric/vector.ts';
 import { useKeys } from '../stores/keys.ts';
 import { CommitInput } from '../views/commit-input.tsx';
 import { readNumbers } from '../views/typed-numbers.ts';
-import { type Layer, useLayers } from './layers.ts';
+import { useLayers } from './layers.ts';
+import { VertexRow, VoxelRow } from './reading-rows.tsx';
+import { useSurfaces } from './surfaces.ts';
 import { goToWorld, usePlace } from './view-state.ts';
-
-/** From the volume itself, not its picture, and with the digits that `sulcus value` prints. */
-function readingOf(layer: Layer, cursor: Vec3): { voxel: string; value: string } {
-  const volume = layer.volume();
-  const voxel = nearestVoxel(volume, cursor);
-  if (!voxel) return { voxel: 'outside', value: '' };
-  const all = valuesAtVoxel(volume, voxel);
-  const frames = (layer.colourMap === 'rgb' && colourFrames(volume, layer.frame)) || [layer.frame];
-  const label = volume.labels?.find(({ value }) => value === roundHalfAway(all[layer.frame]));
-  const values = frames.map((frame) => formatNumber(all[frame], 10)).join(', ');
-  const indices = volume.dimensions
-    .filter(isSpatial)
-    .map(({ name }, i) => `${name[0]} ${voxel[i]}`);
-  return {
-    voxel: `voxel ${indices.sort().join(', ')}`,
-    value: label ? `${values} ${label.name}` : values,
-  };
-}
 
 export function Readout() {
   const { layers } = useLayers();
+  const { surfaces } = useSurfaces();
   const cursor = usePlace((place) => place.cursor);
   const field = useRef<HTMLInputElement>(null);
   useKeys('View', [
@@ -40,12 +22,14 @@ export function Readout() {
     const numbers = readNumbers(text);
     if (numbers?.length !== 3) return 'Give three numbers: x, y, z.';
     const point = vec3((axis) => numbers[axis]);
-    if (!layers.some(({ facts }) => nearestVoxel(facts, point)))
-      return 'That is outside every layer.';
+    const isInside = layers.some(({ facts, reduction }) =>
+      nearestVoxel(reduction?.header ?? facts, point),
+    );
+    if (!isInside && surfaces.length === 0) return 'That is outside every layer.';
     goToWorld(point);
     return undefined;
   };
-  if (layers.length === 0) return null;
+  if (layers.length + surfaces.length === 0) return null;
   return (
     <div className="bar readout">
       <CommitInput
@@ -61,22 +45,12 @@ export function Readout() {
       />
       <table aria-label="Values at the crosshair">
         <tbody>
-          {layers.toReversed().map((layer) => {
-            const { voxel, value } = readingOf(layer, cursor);
-            return (
-              <tr key={layer.id}>
-                <th scope="row" title={layer.name}>
-                  {layer.name}
-                </th>
-                <Text component="td" c="dimmed" w={160}>
-                  {voxel}
-                </Text>
-                <td title={value}>
-                  <b>{value}</b>
-                </td>
-              </tr>
-            );
-          })}
+          {surfaces.toReversed().map((layer) => (
+            <VertexRow key={layer.id} layer={layer} />
+          ))}
+          {layers.toReversed().map((layer) => (
+            <VoxelRow key={layer.id} layer={layer} />
+          ))}
         </tbody>
       </table>
     </div>

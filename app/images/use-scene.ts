@@ -17,9 +17,12 @@ export function useScene(layers: readonly Layer[], grid?: DisplayGrid): Answer<S
       colourMap: layer.colourMap,
       opacity: layer.visible ? layer.opacity : 0,
     }));
-  const question = wanted.map(({ key, colourMap, opacity }) => [key, colourMap, opacity]).join();
+  const question = JSON.stringify([
+    grid,
+    wanted.map(({ key, colourMap, opacity }) => [key, colourMap, opacity]),
+  ]);
   return useAnswer(question, async () => {
-    if (!grid || wanted.length === 0) return undefined;
+    if (!grid) return undefined;
     const all = await Promise.all(
       wanted.map(({ layer, key }) => {
         const request = {

@@ -1,10 +1,15 @@
 import { create } from 'zustand';
+import { SPATIAL_NAMES } from '../../src/data/geometry.ts';
+import { boundsOf } from '../../src/data/surface-geometry.ts';
+import type { Grid } from '../../src/data/volume.ts';
 import { type DisplayGrid, displayGridOf } from '../../src/imaging/display-grid.ts';
 import { applyToPoint, invert, linearColumns } from '../../src/numeric/affine.ts';
 import { clamp } from '../../src/numeric/scalars.ts';
 import { norm, type Vec3, vec3 } from '../../src/numeric/vector.ts';
+import { longestTextureSide } from '../views/viewer/graphics.ts';
 import { PLANES, type ViewOptions } from '../views/viewer/scene.ts';
 import { useLayers } from './layers.ts';
+import { type SurfaceLayer, useSurfaces } from './surfaces.ts';
 
 export const useViewOptions = create<ViewOptions>(() => ({
   layout: 'planes',
@@ -15,8 +20,17 @@ export const useViewOptions = create<ViewOptions>(() => ({
   radiological: false,
 }));
 
-/** The grid is that of the base. The cursor, in world mm, is exactly what the readout prints. */
-export const usePlace = create<{ grid?: DisplayGrid; cursor: Vec3; isChosen: boolean }>(() => ({
+interface Place {
+  /** That of the base, or else one around the surfaces. */
+  readonly grid?: DisplayGrid;
+  /** In world mm, and exactly what the readout prints. */
+  readonly cursor: Vec3;
+  readonly isChosen: boolean;
+  /** The last vertex that was clicked, and the cursor that it gave. Two vertices may coincide. */
+  readonly picked?: { readonly id: number; readonly vertex: number; readonly cursor: Vec3 };
+}
+
+export const usePlace = create<Place>(() => ({
   cursor: [0, 0, 0],
   isChosen: false,
 }));
@@ -69,7 +83,40 @@ function adopt(grid: DisplayGrid): void {
   else if (flatAxisOf(old) >= 0) useViewOptions.setState({ layout: 'planes' });
 }
 
-useLayers.subscribe(({ layers: [base] }) => {
-  const grid = base && displayGridOf(base.facts);
-  if (grid && JSON.stringify(grid) !== JSON.stringify(usePlace.getState().grid)) adopt(grid);
-});
+const FRAME_STEPS = 64;
+
+/** Without a volume, slices need a grid all the same. Its step is a round number of mm. */
+function gridAround(surfaces: readonly SurfaceLayer[]): Grid {
+  const all = surfaces.map(({ surface }) => boundsOf(surface()));
+  const bounds = [0, 1, 2].map((axis) => [
+    Math.min(...all.map((own) => own[axis][0])),
+    Math.max(...all.map((own) => own[axis][1])),
+  ]);
+  const longest = Math.max(...bounds.map(([low, high]) => high - low)) || 1;
+  const step = 2 ** Math.round(Math.log2(longest / FRAME_STEPS));
+  const dimensions = bounds.map(([low, high], axis) => {
+    const [first, last] = [Math.floor(low / step) - 2, Math.ceil(high / step) + 2];
+    return { name: SPATIAL_NAMES[axis], size: last - first + 1, start: first * step, step };
+  });
+  return { dimensions };
+}
+
+/** Surfaces alone open in 3D, and a volume that follows them in its planes. */
+let wasSurfacesAlone = false;
+
+function followLayers(): void {
+  const [base] = useLayers.getState().layers;
+  const { surfaces } = useSurfaces.getState();
+  if (!base && surfaces.length === 0) return;
+  const grid = displayGridOf(
+    base?.facts ?? gridAround(surfaces),
+    longestTextureSide() || undefined,
+  );
+  if (base && wasSurfacesAlone) useViewOptions.setState({ layout: 'planes' });
+  if (JSON.stringify(grid) !== JSON.stringify(usePlace.getState().grid)) adopt(grid);
+  if (!base && !wasSurfacesAlone) useViewOptions.setState({ layout: '3d' });
+  wasSurfacesAlone = !base;
+}
+
+useLayers.subscribe(followLayers);
+useSurfaces.subscribe(followLayers);

@@ -21,18 +21,32 @@ function sizeOf(grid: Grid): string {
 export function captionOf({ facts, error }: Item): string {
   if (error) return 'Cannot be read';
   if (!facts) return 'Not read yet';
-  return [facts.format, facts.volume ? sizeOf(facts.volume) : facts.kind]
-    .filter(Boolean)
-    .join(' · ');
+  const grid = facts.reduction?.header ?? facts.volume;
+  const vertices =
+    facts.vertices &&
+    counted(
+      facts.vertices,
+      facts.kind === 'surface' ? 'vertex' : 'value',
+      facts.kind === 'surface' ? 'vertices' : 'values',
+    );
+  return [facts.format, grid ? sizeOf(grid) : (vertices ?? facts.kind)].filter(Boolean).join(' · ');
 }
 
-export function keyNumbersOf({ volume }: Facts): TermRow[] {
-  if (!volume) return [];
+function gridRows(grid: Grid, type: string): TermRow[] {
+  return [
+    ['Size', sizeOf(grid)],
+    ['Voxels', `${alongXyz(grid, ({ step }) => Math.abs(step))} mm, ${type}`],
+  ];
+}
+
+/** A reduced copy's range, mean and sum are not the file's, and so are left out. */
+export function keyNumbersOf({ volume, reduction, figures = [] }: Facts): readonly TermRow[] {
+  if (reduction) return gridRows(reduction.header, reduction.header.type);
+  if (!volume) return figures;
   const { type, isComplex, min, max, mean, sum, finite, missing, infinite } = volume;
   const figure = (value: number) => formatNumber(value, 6);
   const rows: (TermRow | false)[] = [
-    ['Size', sizeOf(volume)],
-    ['Voxels', `${alongXyz(volume, ({ step }) => Math.abs(step))} mm, ${type}`],
+    ...gridRows(volume, type),
     isComplex && ['Complex', 'the real part is shown'],
     finite > 0 && ['Range', `${figure(min)} to ${figure(max)}`],
     finite > 0 && ['Mean', figure(mean)],

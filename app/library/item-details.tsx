@@ -50,7 +50,7 @@ function Provenance({ node }: { node: StepNode }) {
 export function ItemDetails() {
   const item = useSelectedItem();
   const [isSaving, setSaving] = useState(false);
-  const canSave = item !== undefined && !item.error;
+  const canSave = item !== undefined && !item.error && !item.facts?.reduction;
   useKeys('Lists', [
     { keys: ['s'], does: 'Save the selected item', run: () => setSaving(canSave) },
   ]);
@@ -86,7 +86,7 @@ export function ItemDetails() {
           {keyNumbersOf(item.facts).map(([term, text]) => (
             <div key={term}>
               <dt>{term}</dt>
-              <dd>{text}</dd>
+              <dd className="prose">{text}</dd>
             </div>
           ))}
         </dl>

@@ -8,6 +8,9 @@ import {
 } from '@tabler/icons-react';
 import { type ComponentType, useState } from 'react';
 import { counted } from '../../src/data/notes.ts';
+import { ConvertSeriesButton } from '../dicom/convert-series-button.tsx';
+import { seriesOf } from '../dicom/series-files.ts';
+import { Thumbnail } from '../dicom/thumbnail.tsx';
 import { close, present } from '../engine/items.ts';
 import { chooseAndOpen } from '../shell/gather-files.ts';
 import { useKeys } from '../stores/keys.ts';
@@ -27,6 +30,7 @@ function ItemRow({ item, ItemAction }: ItemListProps & { item: Item }) {
   const notes = item.facts?.notes.length ?? 0;
   return (
     <div className="row" data-selected={isSelected}>
+      {seriesOf(item) && <Thumbnail item={item} size={32} />}
       <UnstyledButton
         className="grow"
         h={ROW_HEIGHT}
@@ -130,6 +134,7 @@ export function ItemList({ ItemAction }: ItemListProps) {
         />
       </div>
       {list('Data', data)}
+      <ConvertSeriesButton />
       {passedOver.length > 0 && <PassedOver paths={passedOver} />}
       <div className="bar ruled">
         <Heading title="Results" count={results.length} />

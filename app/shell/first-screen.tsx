@@ -50,7 +50,7 @@ export function FirstScreen({ runExample }: Props) {
             Drop scans anywhere
           </Title>
           <Text size="sm" c="dimmed">
-            MINC, NIfTI, MGH and DICOM, as files, folders or zips
+            MINC, NIfTI, MGH, DICOM and surfaces, as files, folders or zips
           </Text>
           <Group gap="sm" my="sm">
             <Button

@@ -24,6 +24,7 @@ export const theme = createTheme({
     SegmentedControl: small,
     Select: field,
     Text: small,
+    Textarea: field,
     TextInput: field,
     Tooltip: { defaultProps: { openDelay: 400, fz: 'xs' } },
   },

@@ -1,13 +1,15 @@
 import { useEffect, useRef } from 'react';
 import { type Coding, codeFor, isHidden, type Threshold } from '../../src/imaging/display-codes.ts';
 import { formatNumber } from '../../src/numeric/scalars.ts';
-import { COLOUR_MAPS, type ColourMapName, colourOf } from './colour-maps.ts';
+import { COLOUR_MAPS, type ColourMapName, colourOf, type Rgb } from './colour-maps.ts';
 
 /** What a layer's colours mean. */
 export interface Legend {
   readonly title: string;
   readonly colourMap: ColourMapName;
   readonly coding: Coding;
+  /** The file's own colours for its labels, in place of the map's. */
+  readonly own?: readonly Rgb[];
 }
 
 export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
@@ -35,7 +37,8 @@ function shownValues({ hide, range }: Threshold): string {
 }
 
 /** The colour at a share of the way along the bar. Hidden values leave a gap. */
-function colourAt({ colourMap, coding }: Legend, share: number): string {
+function colourAt({ colourMap, coding, own }: Legend, share: number): string {
+  if (own) return `rgb(${own[Math.floor(share * own.length)].join()})`;
   const map = COLOUR_MAPS[colourMap];
   const [low, high] = coding.window;
   const isRamp = coding.scale === 'ramp' || coding.scale === 'rgb';

@@ -36,7 +36,7 @@ export const COLOUR_MAPS = {
 export type ColourMapName = keyof typeof COLOUR_MAPS;
 export type Rgb = readonly number[];
 
-function channelsOf(stop: string): Rgb {
+export function channelsOf(stop: string): Rgb {
   return [1, 3, 5].map((at) => Number.parseInt(stop.slice(at, at + 2), 16));
 }
 

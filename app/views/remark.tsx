@@ -1,6 +1,7 @@
 import { Group, Text } from '@mantine/core';
 import { IconAlertTriangle, IconInfoCircle } from '@tabler/icons-react';
 import type { Message } from '../stores/messages.ts';
+import { Aligned } from './aligned.tsx';
 
 export function ToneIcon({ tone }: Pick<Message, 'tone'>) {
   const Glyph = tone === 'error' ? IconAlertTriangle : IconInfoCircle;
@@ -13,7 +14,9 @@ export function Remark({ tone, text }: Message) {
   return (
     <Group gap={6} wrap="nowrap" align="flex-start" role={tone === 'error' ? 'alert' : 'note'}>
       <ToneIcon tone={tone} />
-      <Text className="prose">{text}</Text>
+      <Text className="prose grow">
+        <Aligned text={text} />
+      </Text>
     </Group>
   );
 }

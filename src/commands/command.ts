@@ -1,4 +1,7 @@
+import type { SeriesOptions } from '../formats/dicom/series.ts';
+import type { Discovery } from '../formats/discover.ts';
 import type { WriteOptions } from '../formats/encode.ts';
+import type { InputFile } from '../formats/input-file.ts';
 import type { Operation } from '../operations/operation.ts';
 import type { Node } from '../pipeline/node.ts';
 import type { Flag } from './flags.ts';
@@ -14,6 +17,10 @@ export interface Output {
 export interface Shell {
   /** A file on disk, or something loaded in the app. */
   input(path: string): Node;
+  /** App only: the DICOM files of a dropped folder or zip, if the name is that of one. */
+  filesIn?(name: string): readonly InputFile[] | undefined;
+  /** App only: `discover`, away from the page's thread. */
+  discover?(files: readonly InputFile[], options: SeriesOptions): Promise<Discovery>;
   /** A text file; in the terminal, `-` is standard input. */
   readText(path: string): Promise<string>;
   /** A name from a list of files. The terminal expands `~` and `$VARIABLE`. */

@@ -6,6 +6,8 @@ import type { Shell } from './command.ts';
 
 /** The files behind a name: a file, zip or folder on disk, or a series that the app has open. */
 async function filesNamed(name: string, shell: Shell): Promise<readonly InputFile[]> {
+  const dropped = shell.filesIn?.(name);
+  if (dropped) return dropped;
   const node = shell.input(name);
   if (!('source' in node)) throw new SulcusError('wrong-input', `${name} is not DICOM.`);
   if ('series' in node.source) return node.source.series.files;
@@ -20,7 +22,7 @@ async function filesNamed(name: string, shell: Shell): Promise<readonly InputFil
 export async function seriesNamed(names: readonly string[], options: SeriesOptions, shell: Shell) {
   const lists = await Promise.all(names.map((name) => filesNamed(name, shell)));
   const files = new Map(lists.flat().map((file) => [file.blob ?? file.path, file]));
-  const { discover } = await import('../formats/discover.ts');
+  const discover = shell.discover ?? (await import('../formats/discover.ts')).discover;
   const { found, problems, passedOver } = await discover([...files.values()], options);
   return {
     series: found.flatMap(({ source }) => ('series' in source ? source.series : [])),

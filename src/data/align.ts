@@ -93,6 +93,8 @@ function gridMismatch(first: Named<Grid>, second: Named<Grid>): SulcusError {
   return new SulcusError(
     'grid-mismatch',
     `${first.name} and ${second.name} are on different grids. ${advice}\n${both.join('\n')}`,
+    undefined,
+    canAlign(byName(first.data), byName(second.data)) ? undefined : [first.name, second.name],
   );
 }
 

@@ -23,11 +23,19 @@ export class SulcusError extends Error {
   readonly code: ErrorCode;
   /** The parameter or input at fault, so that a form can show the message beside its field. */
   readonly field?: string;
+  /** The names of two inputs whose grids differ in space, so that resampling either would help. */
+  readonly mismatched?: readonly [string, string];
 
-  constructor(code: ErrorCode, message: string, field?: string) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    field?: string,
+    mismatched?: readonly [string, string],
+  ) {
     super(message);
     this.code = code;
     this.field = field;
+    this.mismatched = mismatched;
   }
 }
 

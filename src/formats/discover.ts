@@ -1,7 +1,14 @@
 import { SulcusError } from '../data/errors.ts';
 import { checkLimit } from '../data/limits.ts';
 import type { FoundSeries, SeriesOptions } from './dicom/find-series.ts';
-import { claimOfName, type Format, identify, readHead, unrecognised } from './identify.ts';
+import {
+  claimOfName,
+  type Format,
+  identify,
+  isLooseText,
+  readHead,
+  unrecognised,
+} from './identify.ts';
 import { baseName, folderOf, type InputFile, openRaw } from './input-file.ts';
 import { headerPathsFor, imagePathsFor } from './pairs.ts';
 import type { Source } from './source.ts';
@@ -15,6 +22,8 @@ export interface Discovery {
   readonly problems: readonly SulcusError[];
   /** Paths of files that came along in a folder or zip, and are of no kind that we read. */
   readonly passedOver: readonly string[];
+  /** The places in `problems` of those that say only that a file is plain text, which a command may yet read. */
+  readonly looseTexts: readonly number[];
 }
 
 /** What file managers leave in folders. */
@@ -26,6 +35,7 @@ interface Sniffed {
   readonly file: InputFile;
   readonly format?: Format;
   readonly error?: SulcusError;
+  readonly isText?: boolean;
 }
 
 /** A zip gives way to the files in it. */
@@ -40,8 +50,9 @@ async function* sniff(
     try {
       const head = await readHead(await openRaw(file));
       const format = identify(head, file.path);
-      if (!format) throw unrecognised(file.path, head);
-      if (format !== 'zip') yield { file, format };
+      if (!format)
+        yield { file, error: unrecognised(file.path, head), isText: isLooseText(file.path, head) };
+      else if (format !== 'zip') yield { file, format };
       else if (depth < DEEPEST_ZIP) yield* sniff(await unzip(file), depth + 1);
       else
         throw new SulcusError(
@@ -109,15 +120,14 @@ export async function discover(
       name: baseName(entry.file.path),
       source: { file: entry.file, companions: companionsOf(entry, byPath) },
     }));
+  const faulty = own.filter((entry) => entry.error && !isStray(entry));
   return {
+    looseTexts: faulty.flatMap(({ isText }, i) => (isText ? i : [])),
     found: [
       ...dicom.series.map((series) => ({ name: series.name, source: { series } })),
       ...sources,
     ],
-    problems: [
-      ...own.flatMap((entry) => (entry.error && !isStray(entry) ? entry.error : [])),
-      ...dicom.problems,
-    ],
+    problems: [...faulty.flatMap(({ error }) => error ?? []), ...dicom.problems],
     passedOver: [...own.filter(isStray).map(({ file }) => file.path), ...dicom.passedOver],
   };
 }

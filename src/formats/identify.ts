@@ -79,13 +79,20 @@ const FOREIGN: readonly [magic: string, what: string][] = [
   ['version https://git-lfs', 'a Git LFS pointer; fetch the real file with git lfs pull'],
 ];
 
+const PLAIN_TEXT = 'plain text';
+
 function describeContent(head: Uint8Array): string {
   const foreign = FOREIGN.find(([magic]) => hasMagic(head, magic))?.[1];
   if (foreign) return foreign;
   if (hasMagic(head, 'ustar', 257)) return 'a tar archive; unpack it with tar';
   if (head.some((byte) => byte < 9)) return 'of an unknown format';
   const isWebPage = /<html|<!doctype html/i.test(new TextDecoder().decode(head));
-  return isWebPage ? 'a web page, perhaps from a failed download' : 'plain text';
+  return isWebPage ? 'a web page, perhaps from a failed download' : PLAIN_TEXT;
+}
+
+/** Whether a file that `identify` did not know is text, with a name that promises nothing else. */
+export function isLooseText(name: string, head: Uint8Array): boolean {
+  return !claimOfName(name) && !headerMissing(name) && describeContent(head) === PLAIN_TEXT;
 }
 
 /** Why a file that `identify` did not know cannot be read. */

@@ -8,10 +8,13 @@ import { isWholeValued } from './histogram.ts';
 /** The little that is needed to list a volume and to choose its colours. */
 export interface VolumeFacts extends Summary {
   readonly dimensions: readonly Dimension[];
+  readonly collapsed?: readonly Dimension[];
   readonly type: VoxelType;
   readonly isComplex: boolean;
   readonly isWhole: boolean;
   readonly hasLabels: boolean;
+  /** Whether it looks like a mask or labels, whose values must not be blended. */
+  readonly isCategorical: boolean;
   /** Holds nearly all of the values, and is never empty. */
   readonly usualRange: Range;
 }
@@ -46,15 +49,38 @@ function usualRangeOf(volume: Volume, { min, max }: Summary): Range {
   return candidates.find(([low, high]) => low < high) ?? [0, 1];
 }
 
+const PAIRS = 5000;
+const FEW_LABELS = 16;
+
+/** Labels are few, or else lie in patches, where most voxels equal the next. An image's do not. */
+function isPatchy(volume: Volume, isWhole: boolean): boolean {
+  const { length } = volume.voxels;
+  const pair = new Float64Array(2);
+  const seen = new Set<number>();
+  let lead = 0;
+  for (let i = 0; i < PAIRS && length > 1; i++) {
+    readReal(volume, Math.floor(((i * GOLDEN_STEP) % 1) * (length - 1)), pair);
+    if (!pair[0]) continue;
+    seen.add(pair[0]);
+    lead += pair[0] === pair[1] ? 1 : -1;
+  }
+  return lead > 0 || (isWhole && seen.size <= FEW_LABELS);
+}
+
 export function volumeFacts(volume: Volume): VolumeFacts {
   const summary = summarise(volume);
+  const isWhole = isWholeValued(volume);
+  const hasLabels =
+    (volume.labels?.length ?? 0) > 0 || volume.attributes.nifti?.intent_code === 1002;
   return {
     ...summary,
     dimensions: volume.dimensions,
+    collapsed: volume.collapsed,
     type: volume.type,
     isComplex: volume.imaginary !== undefined,
-    isWhole: isWholeValued(volume),
-    hasLabels: (volume.labels?.length ?? 0) > 0 || volume.attributes.nifti?.intent_code === 1002,
+    isWhole,
+    hasLabels,
+    isCategorical: hasLabels || isPatchy(volume, isWhole),
     usualRange: usualRangeOf(volume, summary),
   };
 }

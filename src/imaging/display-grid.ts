@@ -27,8 +27,8 @@ export function evenGridOf(grid: Grid): Grid {
   };
 }
 
-/** Has the volume's own voxel centres, so that nothing is interpolated to draw it. */
-export function displayGridOf(grid: Grid): DisplayGrid {
+/** Has the volume's own voxel centres, so that nothing is interpolated to draw it. `longestSide` is the card's own limit. */
+export function displayGridOf(grid: Grid, longestSide = LONGEST_SIDE): DisplayGrid {
   const even = evenGridOf(grid);
   const steps = linearColumns(affineOf(even));
   const axes = nearestAxes(steps);
@@ -37,7 +37,8 @@ export function displayGridOf(grid: Grid): DisplayGrid {
   const order = vec3((axis) => axes.indexOf(axis));
   const sizesAt = (every: number) =>
     vec3((axis) => Math.ceil(even.dimensions[order[axis]].size / every));
-  const fits = (sizes: Vec3) => product(sizes) <= MOST_VOXELS && Math.max(...sizes) <= LONGEST_SIDE;
+  const fits = (sizes: Vec3) =>
+    product(sizes) <= MOST_VOXELS && Math.max(...sizes) <= Math.min(longestSide, LONGEST_SIDE);
   let coarsening = 1;
   while (!fits(sizesAt(coarsening))) coarsening++;
   const columns = order.map((i) => scale(steps[i], signs[i] * coarsening));

@@ -1,4 +1,5 @@
 import { Graph, type GraphOptions } from '../pipeline/graph.ts';
+import { runJob } from '../pipeline/job.ts';
 
 const graphs = new WeakMap<Session, Graph>();
 
@@ -8,7 +9,7 @@ const graphs = new WeakMap<Session, Graph>();
  */
 export class Session {
   constructor({ cacheBytes }: Pick<GraphOptions, 'cacheBytes'> = {}) {
-    graphs.set(this, new Graph({ cacheBytes }));
+    graphs.set(this, new Graph({ run: runJob, cacheBytes }));
   }
 }
 

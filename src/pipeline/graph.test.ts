@@ -24,7 +24,11 @@ function watchedGraph(options) {
 
 test('making a node reads nothing, but checks its call', async () => {
   const node = math('sqrt', pathNode(scratch('absent.mnc')));
-  await expectRefusal(() => new Graph().evaluate(node), 'file-missing', /absent.mnc/);
+  await expectRefusal(
+    () => new Graph({ run: runJob }).evaluate(node),
+    'file-missing',
+    /absent.mnc/,
+  );
   await expectRefusal(() => math('sub', leaf), 'bad-parameter', /sub takes 2 volumes/);
   await expectRefusal(() => math('sum', leaf), 'bad-parameter', /Operation cannot be "sum"/);
 });
@@ -74,7 +78,7 @@ test('a shared run goes on until the last who waits for it has cancelled', async
 
 test('progress rises to 1, and cancelling stops the work between inputs', async () => {
   const [seen, controller] = [[], new AbortController()];
-  await new Graph().evaluate(math('add', leaf, leaf), {
+  await new Graph({ run: runJob }).evaluate(math('add', leaf, leaf), {
     progress: (fraction) => seen.push(fraction),
   });
   expect(seen).toEqual([0, 0.5, 1]);

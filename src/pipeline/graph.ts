@@ -1,13 +1,13 @@
 import { cancelled } from '../data/errors.ts';
 import { operationNamed } from '../operations/catalogue.ts';
-import { type Job, type JobInput, type Result, type Runner, runJob, type Watch } from './job.ts';
+import type { Job, JobInput, Result, Runner, Watch } from './job.ts';
 import type { Node, SourceNode, StepNode } from './node.ts';
 import { ResultCache } from './result-cache.ts';
 import { SharedRun } from './shared-run.ts';
 
 export interface GraphOptions {
-  /** Default: on this thread. */
-  readonly run?: Runner;
+  /** `runJob` for this thread. It is no default, since it brings every reader along. */
+  readonly run: Runner;
   /** How much memory finished results may keep. Others are computed again when asked for. */
   readonly cacheBytes?: number;
 }
@@ -18,7 +18,7 @@ export class Graph {
   private readonly cache: ResultCache;
   private readonly running = new Map<string, SharedRun<Result>>();
 
-  constructor({ run = runJob, cacheBytes = 2 ** 30 }: GraphOptions = {}) {
+  constructor({ run, cacheBytes = 2 ** 30 }: GraphOptions) {
     this.run = run;
     this.cache = new ResultCache(cacheBytes);
   }

@@ -2,7 +2,8 @@ import type { DisplayGrid } from '../../../src/imaging/display-grid.ts';
 import { applyToPoint } from '../../../src/numeric/affine.ts';
 import { formatNumber } from '../../../src/numeric/scalars.ts';
 import { vec3 } from '../../../src/numeric/vector.ts';
-import { PLANES, type Plane, type Tile, type ViewOptions } from './scene.ts';
+import { type Outline, outlinesOf } from './outlines.ts';
+import { type PaintedSurface, PLANES, type Plane, type Tile, type ViewOptions } from './scene.ts';
 
 /** Text that is centred on a point. */
 interface Caption {
@@ -18,6 +19,7 @@ type Box = Pick<Tile, 'left' | 'top' | 'width' | 'height'>;
 export interface Annotations {
   readonly captions: readonly Caption[];
   readonly lines: readonly Box[];
+  readonly outlines: readonly Outline[];
 }
 
 export const LINE_COLOUR = '#59b2ff';
@@ -52,7 +54,14 @@ function captionsOf(tiles: readonly Tile[], grid: DisplayGrid, radiological: boo
 }
 
 /** Four arms, which leave clear the voxel that they point at. */
-function crosshairOf({ left, top, width, height, cursor: [x, y], slice }: Tile): Box[] {
+function crosshairOf({
+  left,
+  top,
+  width,
+  height,
+  cursor: [x, y],
+  slice,
+}: Box & Pick<Tile, 'cursor' | 'slice'>): Box[] {
   const [right, bottom] = [left + width, top + height];
   if (slice !== undefined || x < left || x >= right || y < top || y >= bottom) return [];
   return [
@@ -63,13 +72,29 @@ function crosshairOf({ left, top, width, height, cursor: [x, y], slice }: Tile):
   ].filter((arm) => arm.width > 0 && arm.height > 0);
 }
 
+const MARK_REACH = 14;
+
+/** In 3D the crosshair is a small mark. */
+function markAt(cursor: readonly number[]): Box[] {
+  const [left, top] = cursor.map((pixels) => pixels - MARK_REACH);
+  return crosshairOf({ left, top, width: 2 * MARK_REACH + 1, height: 2 * MARK_REACH + 1, cursor });
+}
+
+interface Drawn {
+  readonly tiles: readonly Tile[];
+  readonly grid: DisplayGrid;
+  readonly surfaces: readonly PaintedSurface[];
+  /** Where the cursor is in the 3D view, if it can be seen there. */
+  readonly mark?: readonly number[];
+}
+
 export function annotate(
-  tiles: readonly Tile[],
-  grid: DisplayGrid,
+  { tiles, grid, surfaces, mark }: Drawn,
   { radiological, crosshair }: ViewOptions,
 ): Annotations {
   return {
     captions: captionsOf(tiles, grid, radiological),
-    lines: crosshair ? tiles.flatMap(crosshairOf) : [],
+    lines: crosshair ? [...tiles.flatMap(crosshairOf), ...(mark ? markAt(mark) : [])] : [],
+    outlines: outlinesOf(surfaces, grid, tiles),
   };
 }

@@ -1,11 +1,13 @@
 import { SLICE_TYPE } from '@niivue/niivue';
 import { anglesOf } from '../../../src/imaging/display-grid.ts';
-import { applyToPoint, invert } from '../../../src/numeric/affine.ts';
-import { clamp } from '../../../src/numeric/scalars.ts';
+import { type Affine, applyToPoint, invert } from '../../../src/numeric/affine.ts';
+import { clamp, product } from '../../../src/numeric/scalars.ts';
 import { type Vec3, vec3 } from '../../../src/numeric/vector.ts';
+import { cameraFrom, reachOf, toClipSpace, toPixels } from './camera.ts';
 import { NiivueCanvas, SLICE_TYPES } from './niivue-canvas.ts';
 import { imageOf } from './niivue-images.ts';
 import {
+  type PaintedSurface,
   PLANES,
   type Scene,
   type Tile,
@@ -14,6 +16,7 @@ import {
   type ViewOptions,
 } from './scene.ts';
 import { seriesRows } from './series.ts';
+import { SurfaceRenderer } from './surface-renderer.ts';
 
 // With niivue-canvas.ts and niivue-images.ts, all that Sulcus knows of NiiVue.
 
@@ -32,21 +35,35 @@ class NiivueViewer implements Viewer {
   private scene?: Scene;
   private options?: ViewOptions;
   private series: number[] = [];
+  private surfaces: readonly PaintedSurface[] = [];
+  private reach = 1;
+  private renderer?: SurfaceRenderer;
+  private camera?: Affine;
 
-  constructor(nv: NiivueCanvas, canvas: HTMLCanvasElement, { onPick, onTiles }: ViewerEvents) {
+  constructor(nv: NiivueCanvas, canvas: HTMLCanvasElement, { onPick, onDrawn }: ViewerEvents) {
     this.nv = nv;
     this.canvas = canvas;
     this.resizes.observe(canvas);
-    nv.onDrawn = () => onTiles(this.tiles());
+    nv.onDrawn = () => {
+      onDrawn({ tiles: this.tiles(), camera: this.camera });
+      this.camera = undefined;
+    };
+    nv.onRendered = (projection) => this.drawSurfaces(cameraFrom(projection));
     nv.onLocationChange = () => {
       const index = nv.frac2vox(nv.scene.crosshairPos);
-      if (this.scene) onPick(vec3((axis) => index[axis]));
+      const picksVertices = this.options?.layout === '3d' && this.surfaces.length > 0;
+      if (this.scene && !picksVertices) onPick(vec3((axis) => index[axis]));
     };
   }
 
-  draw(scene: Scene, options: ViewOptions, cursor: Vec3): void {
+  draw(
+    scene: Scene,
+    surfaces: readonly PaintedSurface[],
+    options: ViewOptions,
+    cursor: Vec3,
+  ): void {
     const { nv } = this;
-    const { grid, layers } = scene;
+    const { grid } = scene;
     Object.assign(nv.opts, {
       isSliceMM: anglesOf(grid).shear > VISIBLE_SHEAR,
       isRadiologicalConvention: options.radiological,
@@ -56,7 +73,8 @@ class NiivueViewer implements Viewer {
     if (JSON.stringify(grid) !== JSON.stringify(this.scene?.grid))
       nv.scene.pan2Dxyzmm = [0, 0, 0, 1];
     if (scene !== this.scene) this.setLayers(scene);
-    for (const layer of layers.keys()) nv.updateInterpolation(layer);
+    if (surfaces !== this.surfaces) this.setSurfaces(surfaces);
+    for (const layer of nv.volumes.keys()) nv.updateInterpolation(layer);
     const index = applyToPoint(invert(grid.affine), cursor);
     const [x, y, z] = grid.sizes.map(
       (size, axis) => (clamp(Math.floor(index[axis] + 0.5), 0, size - 1) + 0.5) / size,
@@ -111,8 +129,30 @@ class NiivueViewer implements Viewer {
     this.nv.cleanup();
   }
 
+  private setSurfaces(surfaces: readonly PaintedSurface[]): void {
+    this.surfaces = surfaces;
+    this.reach = Math.max(1, ...surfaces.map(({ mesh }) => reachOf(mesh())));
+    this.renderer?.keep(surfaces);
+  }
+
+  private drawSurfaces(camera: Affine): void {
+    if (this.surfaces.length === 0) return;
+    this.renderer ??= new SurfaceRenderer(this.nv.gl);
+    this.renderer.draw(this.surfaces, toClipSpace(camera, this.reach));
+    this.camera = toPixels(camera, this.canvas.clientWidth, this.canvas.clientHeight);
+  }
+
   /** The base has a texture of its own, which is kept if only overlays have changed. */
   private setLayers({ grid, layers }: Scene): void {
+    if (layers.length === 0) {
+      const blank = {
+        codes: new Uint8Array(product(grid.sizes)),
+        colourMap: 'grey',
+        opacity: 0,
+      } as const;
+      this.nv.setImages([imageOf(blank, grid, true)], 0);
+      return;
+    }
     const [base, old] = [layers[0], this.scene?.layers[0]];
     const keepsBase =
       layers.length > 1 &&
@@ -144,15 +184,18 @@ class NiivueViewer implements Viewer {
 
   private tiles(): Tile[] {
     const ratio = this.nv.uiData.dpr ?? 1;
-    return this.nv.screenSlices.flatMap(({ axCorSag, leftTopWidthHeight }, i) => {
+    const sizes = this.scene?.grid.sizes;
+    return this.nv.screenSlices.flatMap(({ axCorSag, sliceFrac, leftTopWidthHeight }, i) => {
       const plane = PLANES[SLICE_TYPES.indexOf(axCorSag)];
       const [left, top, width, height] = leftTopWidthHeight.map((pixels) =>
         Math.round(pixels / ratio),
       );
-      if (!plane) return [];
+      if (!plane || !sizes) return [];
       const [x, y, z] = this.nv.scene.crosshairPos;
       const cursor = this.nv.project([x, y, z], i).map((pixels) => Math.floor(pixels / ratio));
-      return { plane, left, top, width, height, cursor, slice: this.series[i] };
+      const level = Math.round(sliceFrac * sizes[PLANES.indexOf(plane)] - 0.5);
+      const placement = this.nv.placement(i, sizes).map((pixels) => pixels / ratio);
+      return { plane, left, top, width, height, cursor, slice: this.series[i], level, placement };
     });
   }
 }

@@ -14,6 +14,8 @@ function axesWithin(type: SLICE_TYPE): number[] {
 /** NiiVue, less what Sulcus does for itself: keys, drops, windows, the crosshair, colour bars and text. */
 export class NiivueCanvas extends Niivue {
   onDrawn?: () => void;
+  /** Called after the volumes of the 3D view are drawn, with its projection. */
+  onRendered?: (projection: ArrayLike<number>) => void;
 
   constructor() {
     super({
@@ -33,6 +35,7 @@ export class NiivueCanvas extends Niivue {
       multiplanarShowRender: SHOW_RENDER.NEVER,
       multiplanarPadPixels: 6,
       centerMosaic: true,
+      meshThicknessOn2D: 0,
     });
   }
 
@@ -46,6 +49,14 @@ export class NiivueCanvas extends Niivue {
   override drawScene(): void {
     super.drawScene();
     this.onDrawn?.();
+  }
+
+  override drawImage3D(...call: Parameters<Niivue['drawImage3D']>): void {
+    if (this.volumes.some(({ opacity }) => opacity > 0)) super.drawImage3D(...call);
+  }
+
+  override drawMesh3D(...[, , projection]: Parameters<Niivue['drawMesh3D']>): void {
+    if (projection) this.onRendered?.(projection);
   }
 
   /** NiiVue ends by working out gradients for lighting that is not used, at most of the cost. */
@@ -73,6 +84,23 @@ export class NiivueCanvas extends Niivue {
       (axis, i) => (mm[axis] - leftTopMM[i]) / fovMM[i],
     );
     return [left + across * width, top + (1 - up) * height];
+  }
+
+  /** `project` for a slice's two indices, as an SVG matrix. */
+  placement(slice: number, sizes: readonly number[]): number[] {
+    const { axCorSag, sliceFrac } = this.screenSlices[slice];
+    const at = (...indices: number[]) => {
+      const shares = sizes.map((size, axis) => {
+        const index = indices[axesWithin(axCorSag).indexOf(axis)];
+        return index === undefined ? sliceFrac : (index + 0.5) / size;
+      });
+      return this.project(shares as Shares, slice);
+    };
+    const [width, height] = axesWithin(axCorSag).map((axis) => sizes[axis]);
+    const origin = at(0, 0);
+    const step = (to: number[], count: number) =>
+      to.map((pixels, i) => (pixels - origin[i]) / count);
+    return [...step(at(width, 0), width), ...step(at(0, height), height), ...origin];
   }
 
   /** The inverse of `project`. NiiVue's own leaves the plane of a sheared slice. */

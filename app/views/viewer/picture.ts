@@ -1,12 +1,25 @@
 import { BAR, drawColourBar, FONT, INK, type Legend, type Pen } from '../colour-bar.tsx';
 import { type Annotations, LINE_COLOUR } from './annotations.ts';
+import type { Outline } from './outlines.ts';
 import type { Viewer } from './scene.ts';
 
 /** Pixels to each CSS pixel: enough for print. */
 const SCALE = 3;
 const GAP = 16;
 
-function drawAnnotations(pen: Pen, { captions, lines }: Annotations): void {
+function drawOutline(pen: Pen, { tile, colour, path }: Outline): void {
+  const placed = new Path2D();
+  placed.addPath(new Path2D(path), new DOMMatrix([...tile.placement]));
+  pen.save();
+  pen.beginPath();
+  pen.rect(tile.left, tile.top, tile.width, tile.height);
+  pen.clip();
+  Object.assign(pen, { strokeStyle: colour, lineWidth: 1, lineCap: 'round' }).stroke(placed);
+  pen.restore();
+}
+
+function drawAnnotations(pen: Pen, { captions, lines, outlines }: Annotations): void {
+  for (const outline of outlines) drawOutline(pen, outline);
   pen.fillStyle = LINE_COLOUR;
   for (const { left, top, width, height } of lines) pen.fillRect(left, top, width, height);
   Object.assign(pen, { font: `600 ${FONT}`, textAlign: 'center', textBaseline: 'middle' });

@@ -1,4 +1,6 @@
+import type { Mesh } from '../../../src/data/surface.ts';
 import type { DisplayGrid } from '../../../src/imaging/display-grid.ts';
+import type { Affine } from '../../../src/numeric/affine.ts';
 import type { Vec3 } from '../../../src/numeric/vector.ts';
 import type { ColourMapName } from '../colour-maps.ts';
 
@@ -11,9 +13,19 @@ export interface PaintedLayer {
   readonly opacity: number;
 }
 
+/** Its arrays are behind functions, where React never looks. */
+export interface PaintedSurface {
+  mesh(): Mesh;
+  /** Red, green and blue for each vertex. */
+  colours(): Uint8Array;
+  /** Of its outline, for CSS. */
+  readonly colour: string;
+  readonly opacity: number;
+}
+
 export interface Scene {
   readonly grid: DisplayGrid;
-  /** Lowest first. */
+  /** Lowest first. With none, the grid is only a frame for surfaces. */
   readonly layers: readonly PaintedLayer[];
 }
 
@@ -43,17 +55,28 @@ export interface Tile {
   readonly cursor: readonly number[];
   /** Which slice of the grid it is, in a series. */
   readonly slice?: number;
+  /** Its index along the axis that it cuts across. */
+  readonly level: number;
+  /** From the other two indices to the screen, as the six numbers of an SVG matrix. */
+  readonly placement: readonly number[];
+}
+
+/** How the picture lies on the screen. */
+export interface Projection {
+  readonly tiles: readonly Tile[];
+  /** Of a 3D view with surfaces: from the world to CSS pixels, and to depth in mm. */
+  readonly camera?: Affine;
 }
 
 export interface ViewerEvents {
   /** The user moved the crosshair to these indices of the scene's grid. */
   onPick(index: Vec3): void;
-  onTiles(tiles: Tile[]): void;
+  onDrawn(projection: Projection): void;
 }
 
 export interface Viewer {
   /** `cursor` is in world mm. */
-  draw(scene: Scene, options: ViewOptions, cursor: Vec3): void;
+  draw(scene: Scene, surfaces: readonly PaintedSurface[], options: ViewOptions, cursor: Vec3): void;
   /** About the crosshair. */
   zoom(factor: number): void;
   /** Turns the 3D view, by degrees. */

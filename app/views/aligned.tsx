@@ -1,0 +1,20 @@
+/** A message that ends in a line of code, with a caret under its fault. */
+const POINTING = /^(.*)\n {2}([^\n]*\n) {2}( *\^)$/s;
+
+/** Keeps a caret under what it points at, and in sight. Any other message is left as it is. */
+export function Aligned({ text }: { text: string }) {
+  const [, complaint, code, caret] = POINTING.exec(text) ?? [];
+  if (!caret) return text;
+  const reveal = (block: HTMLElement | null) => {
+    const share = caret.length / Math.max(code.length, caret.length);
+    block?.scrollTo({ left: share * block.scrollWidth - block.clientWidth / 2 });
+  };
+  return (
+    <>
+      {complaint}
+      <code ref={reveal} className="aligned mono">
+        {code + caret}
+      </code>
+    </>
+  );
+}
