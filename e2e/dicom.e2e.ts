@@ -1,6 +1,7 @@
-import { statSync, truncateSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { realValues } from '../src/data/real-values.ts';
+import { SYNTAX } from '../testing/dicom-encoding.ts';
 import { simulatedValue, writeSeries } from '../testing/dicom-files.ts';
 import { indicesOf, load } from '../testing/volumes.ts';
 import { expect, test } from './fixtures.ts';
@@ -20,8 +21,8 @@ test('series are listed with thumbnails, and converted to a zip despite a bad on
   scratch,
 }) => {
   writeStudy(scratch);
-  for (const path of writeSeries(scratch('study/cut'), { number: 3 }))
-    truncateSync(path, statSync(path).size - 20);
+  const PixelData = [new Uint8Array(), new Uint8Array(8)];
+  writeSeries(scratch('study/bad'), { number: 0, syntax: SYNTAX.rle, fields: { PixelData } });
   await app.drop(scratch('study'));
   await app.shows('1_simulated_T1');
   await page.getByRole('button', { name: /^Convert \d DICOM series/ }).click();
@@ -40,6 +41,9 @@ test('series are listed with thumbnails, and converted to a zip despite a bad on
   const stem = 'quillfeather_zenobia_20200102_030405';
   expect(Object.keys(await convert())).toEqual([1, 2].map((n) => `${stem}/${stem}_${n}_mri.mnc`));
   await expect(app.analysis.getByRole('status')).toHaveText('minc.zip holds 2 MINC files.');
+  await expect(app.analysis.getByRole('alert')).toContainText(
+    'Series 0_simulated_T1 was left out.',
+  );
 
   await page.getByRole('checkbox', { name: 'Anonymise' }).check();
   await page.getByRole('checkbox', { name: 'A file for each time point' }).check();
@@ -58,22 +62,6 @@ test('series are listed with thumbnails, and converted to a zip despite a bad on
       simulatedValue(xspace, yspace, zspace, 1),
     ),
   );
-});
-
-test('a file that is spoilt after it was opened is named, and the other series are converted', async ({
-  app,
-  page,
-  scratch,
-}) => {
-  writeStudy(scratch);
-  const [gone] = writeSeries(scratch('study/a'), { number: 0 });
-  await app.drop(scratch('study'));
-  await app.shows('0_simulated_T1');
-  await app.tool('dcm2mnc');
-  truncateSync(gone, 10);
-  const { bytes } = await app.download(() => app.button('Convert all to a zip').click());
-  expect(Object.keys(unzipSync(bytes)).join()).toMatch(/_1_mri.*_2_mri/);
-  await expect(page.getByRole('alert').first()).toContainText('0-0001.dcm');
 });
 
 test('dcm2mnc takes a dropped folder or an open series in the command bar', async ({
