@@ -1,4 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
+import { writeSeries } from '../testing/dicom-files.ts';
 import { load } from '../testing/volumes.ts';
 import { expect, test } from './fixtures.ts';
 import { headGrid, headValue, MARKER, writeVolume } from './phantom.ts';
@@ -105,4 +106,29 @@ test('without WebGL2 the app says so, and still computes and saves', async ({
   await app.shows('head_mult.mnc', 'head.mnc');
   const { voxels } = await load((await app.save('MINC2')).path);
   expect(Math.max(...voxels)).toBe(3 * headValue(MARKER));
+});
+
+test('the forms, the series list and a surface have no serious axe finding', async ({
+  app,
+  page,
+  scratch,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  writeSeries(scratch('scan'));
+  await app.drop(scratch('scan'), await writeVolume(scratch('head.mnc')));
+  await app.shows('1_simulated_T1');
+  await app.run('ellipsoid --radii 9,9,9 --triangles 20 ball.obj');
+  await app.made('ball.obj');
+  await app.run('sample-volume head.mnc ball.obj values.txt');
+  await app.made('values.txt');
+  await app.run('mincmath -add head.mnc 1_simulated_T1 sum.mnc');
+  await app.tool('minccalc');
+  await app.fill({ Expression: `${'A[0] + '.repeat(9)}$` });
+  await expectAccessible(page);
+  await app.tool('mincreshape');
+  await app.fill({ 'Ranges xspace start': 1 });
+  await app.button('Advanced').click();
+  await expectAccessible(page);
+  await app.tool('dcm2mnc');
+  await expectAccessible(page);
 });

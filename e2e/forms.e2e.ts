@@ -166,7 +166,7 @@ test('transforms and surfaces are made by form, and their lines replay', async (
   await runForm(app, 'transform_joined.xfm');
   await app.tool('xfminvert');
   await runForm(app, 'transform_joined_inverse.xfm');
-  await expect(app.details).toContainText(/1\s0\s0\s-8\s0\s1\s0\s0\s0\s0\s1\s16/);
+  await expect(app.details).toContainText(/1\s+0\s+0\s+-8\s+0\s+1\s+0\s+0\s+0\s+0\s+1\s+16/);
   await app.tool('mesh-from-mask');
   await runForm(app, 'mask_mesh.obj');
   await expect(app.details).toContainText('x -36 to -12 mm');
@@ -207,9 +207,9 @@ test('every tool runs from the command bar', async ({ app, scratch }) => {
     ['minccalc -expression A[0]*3 m.mnc', 'k.mnc', /Sum81\D/],
     ['mincresample -nearest -xstep 16 m.mnc', 'n.mnc', /Sum18\D/],
     ['mincblur -fwhm 6 --as-named m.mnc', 'b.mnc', /Sum(27|26\.99)/],
-    ['param2xfm -translation 8 0 0', 't.xfm', /1\s0\s0\s8/],
-    ['xfmconcat t.xfm t.xfm', 'u.xfm', /1\s0\s0\s16/],
-    ['xfminvert u.xfm', 'v.xfm', /1\s0\s0\s-16/],
+    ['param2xfm -translation 8 0 0', 't.xfm', /1\s+0\s+0\s+8/],
+    ['xfmconcat t.xfm t.xfm', 'u.xfm', /1\s+0\s+0\s+16/],
+    ['xfminvert u.xfm', 'v.xfm', /1\s+0\s+0\s+-16/],
     ['transform-volume m.mnc v.xfm', 'w.mnc', /Sum27\D/],
     ['mesh-from-mask w.mnc', 'w.obj', /x -52 to -28/],
     ['transform_objects w.obj u.xfm', 'x.obj', /x -36 to -12/],
@@ -239,6 +239,9 @@ test('volumes on different grids are resampled in one click, masks by their near
   await app.choose('Volumes', 'mask.mnc');
   await app.page.keyboard.press('Escape');
   await app.button('Run').click();
+  await expect(app.analysis.getByRole('group', { name: 'Resample and run again' })).toBeInViewport({
+    ratio: 0.95,
+  });
   await app.analysis.getByRole('button', { name: 'Resample mask.mnc like a.mnc nearest' }).click();
   await app.made('a_mult.mnc');
   // Trilinear would smear the mask by 3 mm, and so change the sum.

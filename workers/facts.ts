@@ -36,7 +36,7 @@ function describeRange(range: Range): string {
 function figuresOf(data: Exclude<Data, { kind: 'volume' }>): Figure[] {
   if (data.kind === 'transform') {
     const rows = affineOfTransform(data)?.map((row) =>
-      row.map((entry) => formatNumber(entry, 5)).join('\t'),
+      row.map((entry) => formatNumber(Number(entry.toFixed(4))).padStart(8)).join(' '),
     );
     return [rows ? ['Matrix', rows.join('\n')] : ['Kind', 'nonlinear']];
   }

@@ -8,9 +8,13 @@ interface Props {
   onChoose(remedy: Remedy): void;
 }
 
+function reveal(offer: HTMLElement | null): void {
+  offer?.scrollIntoView({ block: 'nearest' });
+}
+
 export function ResampleOffer({ mismatch: { items, outputs }, onChoose }: Props) {
   return (
-    <Stack role="group" aria-label="Resample and run again" gap="xs" maw={420}>
+    <Stack ref={reveal} role="group" aria-label="Resample and run again" gap="xs" maw={420}>
       <Text fw={600}>Resample one, and run again</Text>
       {[items.toReversed(), items].map(([moved, like]) => (
         <Button

@@ -1,18 +1,12 @@
-import { Button, Group, RangeSlider, Select, Slider, Text } from '@mantine/core';
+import { Group, Select, Slider, Text } from '@mantine/core';
 import type { Threshold } from '../../src/imaging/display-codes.ts';
 import { colourFrames } from '../../src/imaging/frames.ts';
-import type { Range } from '../../src/numeric/scalars.ts';
 import { COLOUR_MAPS, type ColourMapName, swatchOf } from '../views/colour-maps.ts';
-import { diverges, type LayerStyle, usualWindow, windowFor } from './layer-style.ts';
-import type { Layer } from './layers.ts';
+import { diverges, usualWindow, windowFor } from './layer-style.ts';
 import { RangeFields } from './range-fields.tsx';
+import { type ControlProps, WindowControl } from './window-control.tsx';
 
-interface Props {
-  readonly layer: Layer;
-  restyle(change: Partial<LayerStyle>): void;
-}
-
-function ColourControl({ layer: { facts, colourMap, window }, restyle }: Props) {
+function ColourControl({ layer: { facts, colourMap, window }, restyle }: ControlProps) {
   const choices = Object.entries(COLOUR_MAPS)
     .filter(([, { scale }]) => scale !== 'rgb' || colourFrames(facts, 0))
     .map(([value, { title }]) => ({ value, label: title }));
@@ -43,64 +37,13 @@ function ColourControl({ layer: { facts, colourMap, window }, restyle }: Props) 
   );
 }
 
-const NOTCHES = 200;
-
-function WindowControl({ layer: { facts, colourMap, window }, restyle }: Props) {
-  const usual = usualWindow(colourMap, facts);
-  const full = windowFor(colourMap, facts.min < facts.max ? [facts.min, facts.max] : usual);
-  const notch = (full[1] - full[0]) / NOTCHES;
-  const notches = window.map((end) =>
-    Math.min(NOTCHES, Math.max(0, Math.round((end - full[0]) / notch))),
-  );
-  const change = (end: number, value: number) => {
-    const [low, high] = diverges(colourMap)
-      ? windowFor(colourMap, [value, value])
-      : window.with(end, value);
-    if (low >= high) return diverges(colourMap) ? 'Cannot be 0.' : 'The window must rise.';
-    restyle({ window: [low, high] });
-    return undefined;
-  };
-  const slide = (to: Range) => {
-    const end = to[0] === notches[0] ? 1 : 0;
-    const decimals = Math.min(100, Math.max(0, Math.ceil(-Math.log10(notch))));
-    if (to[end] !== notches[end])
-      change(end, Number((full[0] + to[end] * notch).toFixed(decimals)));
-  };
-  return (
-    <>
-      <Text>Window</Text>
-      <RangeFields label="Window" range={window} change={change} />
-      <Button
-        size="compact-xs"
-        variant="default"
-        w={44}
-        aria-label="Automatic window"
-        onClick={() => restyle({ window: usual })}
-      >
-        Auto
-      </Button>
-      <RangeSlider
-        size="sm"
-        label={null}
-        thumbFromLabel="Window start"
-        thumbToLabel="Window end"
-        min={0}
-        max={NOTCHES}
-        minRange={1}
-        value={[notches[0], notches[1]]}
-        onChange={slide}
-      />
-    </>
-  );
-}
-
 const HIDING = [
   { value: 'nothing', label: 'Nothing' },
   { value: 'between', label: 'Values between' },
   { value: 'outside', label: 'Values outside' },
 ];
 
-function ThresholdControl({ layer: { threshold, window }, restyle }: Props) {
+function ThresholdControl({ layer: { threshold, window }, restyle }: ControlProps) {
   const choose = (hide: Threshold['hide']) => {
     const [low, high] = threshold.range;
     restyle({
@@ -133,7 +76,7 @@ function ThresholdControl({ layer: { threshold, window }, restyle }: Props) {
 }
 
 /** Rows for a `.layer-controls` grid. */
-export function ColourControls(props: Props) {
+export function ColourControls(props: ControlProps) {
   const { scale } = COLOUR_MAPS[props.layer.colourMap];
   return (
     <>
@@ -167,7 +110,7 @@ export function OpacityControl({
   );
 }
 
-export function LayerControls(props: Props) {
+export function LayerControls(props: ControlProps) {
   return (
     <div className="layer-controls">
       <ColourControls {...props} />

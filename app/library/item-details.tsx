@@ -84,7 +84,7 @@ export function ItemDetails() {
       {item.facts && (
         <dl className="key-numbers">
           {keyNumbersOf(item.facts).map(([term, text]) => (
-            <div key={term}>
+            <div key={term} data-term={term}>
               <dt>{term}</dt>
               <dd className="prose">{text}</dd>
             </div>

@@ -12,7 +12,8 @@ export function Aligned({ text }: { text: string }) {
   return (
     <>
       {complaint}
-      <code ref={reveal} className="aligned mono">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
+      <code ref={reveal} className="aligned mono" tabIndex={0}>
         {code + caret}
       </code>
     </>

@@ -8,7 +8,7 @@ import { offsetOf, stridesOf, type View } from '../numeric/strides.ts';
 import type { StoredVolume } from './volume-format.ts';
 
 /** In voxels: the most in a frame of the copy, in all of it, and in one read from the file. */
-export const REDUCED_BUDGET = { frame: 2 ** 23, all: 2 ** 26, piece: 2 ** 25 };
+const REDUCED_BUDGET = { frame: 2 ** 23, all: 2 ** 26, piece: 2 ** 25 };
 type Budget = typeof REDUCED_BUDGET;
 
 /** Which voxels are kept along a dimension: the middle one of each `every`, in space. */

@@ -3,7 +3,7 @@ import { anglesOf } from '../../../src/imaging/display-grid.ts';
 import { type Affine, applyToPoint, invert } from '../../../src/numeric/affine.ts';
 import { clamp, product } from '../../../src/numeric/scalars.ts';
 import { type Vec3, vec3 } from '../../../src/numeric/vector.ts';
-import { cameraFrom, reachOf, toClipSpace, toPixels } from './camera.ts';
+import { cameraFrom, toPixels } from './camera.ts';
 import { NiivueCanvas, SLICE_TYPES } from './niivue-canvas.ts';
 import { imageOf } from './niivue-images.ts';
 import {
@@ -36,7 +36,6 @@ class NiivueViewer implements Viewer {
   private options?: ViewOptions;
   private series: number[] = [];
   private surfaces: readonly PaintedSurface[] = [];
-  private reach = 1;
   private renderer?: SurfaceRenderer;
   private camera?: Affine;
 
@@ -73,7 +72,8 @@ class NiivueViewer implements Viewer {
     if (JSON.stringify(grid) !== JSON.stringify(this.scene?.grid))
       nv.scene.pan2Dxyzmm = [0, 0, 0, 1];
     if (scene !== this.scene) this.setLayers(scene);
-    if (surfaces !== this.surfaces) this.setSurfaces(surfaces);
+    this.surfaces = surfaces;
+    this.renderer?.keep(surfaces);
     for (const layer of nv.volumes.keys()) nv.updateInterpolation(layer);
     const index = applyToPoint(invert(grid.affine), cursor);
     const [x, y, z] = grid.sizes.map(
@@ -129,16 +129,10 @@ class NiivueViewer implements Viewer {
     this.nv.cleanup();
   }
 
-  private setSurfaces(surfaces: readonly PaintedSurface[]): void {
-    this.surfaces = surfaces;
-    this.reach = Math.max(1, ...surfaces.map(({ mesh }) => reachOf(mesh())));
-    this.renderer?.keep(surfaces);
-  }
-
   private drawSurfaces(camera: Affine): void {
     if (this.surfaces.length === 0) return;
     this.renderer ??= new SurfaceRenderer(this.nv.gl);
-    this.renderer.draw(this.surfaces, toClipSpace(camera, this.reach));
+    this.renderer.draw(this.surfaces, camera);
     this.camera = toPixels(camera, this.canvas.clientWidth, this.canvas.clientHeight);
   }
 

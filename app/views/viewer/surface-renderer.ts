@@ -1,6 +1,7 @@
 import type { Mesh } from '../../../src/data/surface.ts';
 import { vertexNormals } from '../../../src/data/surface-geometry.ts';
 import type { Affine } from '../../../src/numeric/affine.ts';
+import { reachOf, toClipSpace } from './camera.ts';
 import type { PaintedSurface } from './scene.ts';
 
 // NiiVue's meshes rebuild every volume's texture when they change, so surfaces are drawn here.
@@ -28,6 +29,7 @@ interface Upload {
   readonly array: WebGLVertexArrayObject;
   /** Points, normals, colours and triangles. */
   readonly buffers: readonly WebGLBuffer[];
+  readonly reach: number;
   colours?: Uint8Array;
 }
 
@@ -66,15 +68,20 @@ export class SurfaceRenderer {
     }
   }
 
-  /** Over whatever is drawn already. `camera` takes the world to clip space. */
+  /** Over whatever is drawn already. `camera` is from `cameraFrom`. */
   draw(surfaces: readonly PaintedSurface[], camera: Affine): void {
     const { gl, program } = this;
     const [array, clearDepth] = [gl.VERTEX_ARRAY_BINDING, gl.DEPTH_CLEAR_VALUE].map((name) =>
       gl.getParameter(name),
     );
+    const reach = Math.max(...surfaces.map(({ mesh }) => this.uploadOf(mesh()).reach));
     // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL's, and no hook
     gl.useProgram(program);
-    gl.uniformMatrix3x4fv(gl.getUniformLocation(program, 'camera'), false, camera.flat());
+    gl.uniformMatrix3x4fv(
+      gl.getUniformLocation(program, 'camera'),
+      false,
+      toClipSpace(camera, reach).flat(),
+    );
     gl.disable(gl.CULL_FACE);
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.BLEND);
@@ -97,15 +104,18 @@ export class SurfaceRenderer {
 
   private bind({ mesh, colours }: PaintedSurface): void {
     const { gl } = this;
-    const upload = this.uploads.get(mesh()) ?? this.upload(mesh());
+    const upload = this.uploadOf(mesh());
     gl.bindVertexArray(upload.array);
     if (upload.colours !== colours()) this.fill(2, upload.buffers[2], colours());
     upload.colours = colours();
   }
 
-  private upload(mesh: Mesh): Upload {
+  private uploadOf(mesh: Mesh): Upload {
+    const known = this.uploads.get(mesh);
+    if (known) return known;
     const { gl } = this;
     const upload = {
+      reach: reachOf(mesh),
       array: gl.createVertexArray(),
       buffers: [0, 1, 2, 3].map(() => gl.createBuffer()),
     };
