@@ -18,11 +18,32 @@ function lerp(a: number, b: number, t: number): number {
 }
 
 /** The weights that `cubic` gives its four values. */
-function setCubicWeights(weights: Float64Array, at: number, t: number): void {
+export function setCubicWeights(weights: Float64Array, at: number, t: number): void {
   weights[at] = 0.5 * t * (t * (2 - t) - 1);
   weights[at + 1] = 1 + 0.5 * t * t * (3 * t - 5);
   weights[at + 2] = 0.5 * t * (1 + t * (4 - 3 * t));
   weights[at + 3] = 0.5 * t * t * (t - 1);
+}
+
+/** The 4 x 4 x 4 values from `corner` on, under four weights for each axis, slowest first. */
+export function cubicSum(
+  values: FloatArray,
+  corner: number,
+  rows: number,
+  columns: number,
+  weights: Float64Array,
+): number {
+  const a = weights[8];
+  const b = weights[9];
+  const c = weights[10];
+  const d = weights[11];
+  let sum = 0;
+  for (let line = 0; line < 16; line++) {
+    const at = corner + ((line >> 2) * rows + (line & 3)) * columns;
+    const along = a * values[at] + b * values[at + 1] + c * values[at + 2] + d * values[at + 3];
+    sum += weights[line >> 2] * weights[4 + (line & 3)] * along;
+  }
+  return sum;
 }
 
 /** Catmull-Rom between `b` and `c`. */
@@ -162,17 +183,7 @@ export class Sampler {
       for (let axis = 0; axis < 3; axis++)
         setCubicWeights(weights, 4 * axis, indices[next + axis] - (indices[next + axis] | 0));
       const corner = offset + (((i | 0) - 1) * rows + (j | 0) - 1) * columns + (k | 0) - 1;
-      let sum = 0;
-      for (let line = 0; line < 16; line++) {
-        const at = corner + ((line >> 2) * rows + (line & 3)) * columns;
-        const along =
-          weights[8] * values[at] +
-          weights[9] * values[at + 1] +
-          weights[10] * values[at + 2] +
-          weights[11] * values[at + 3];
-        sum += weights[line >> 2] * weights[4 + (line & 3)] * along;
-      }
-      result[n] = sum;
+      result[n] = cubicSum(values, corner, rows, columns, weights);
     }
   }
 

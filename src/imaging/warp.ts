@@ -13,7 +13,8 @@ import { isUniformlyScaled, type Volume } from '../data/volume.ts';
 import { type Affine, applyToPoints, invert } from '../numeric/affine.ts';
 import { MapInverter, type PointMap } from '../numeric/invert-map.ts';
 import { product } from '../numeric/scalars.ts';
-import { Sampler } from './sampler.ts';
+import type { Vec3 } from '../numeric/vector.ts';
+import { cubicSum, Sampler, setCubicWeights } from './sampler.ts';
 import { stackOf } from './stack.ts';
 
 /** libminc rounds an integer grid to one scale for all its slices. Doing so too gives its numbers. */
@@ -23,19 +24,42 @@ function underOneScale(grid: Volume): Volume {
   return { ...grid, ...storeValues(realValues(grid), grid, storage, () => {}) };
 }
 
+const cubicWeights = new Float64Array(12);
+
+/** The usual case: adds all three components at once, which share their weights. */
+function addCubic(
+  field: Float64Array,
+  sizes: Vec3,
+  index: Float64Array,
+  point: Float64Array,
+): void {
+  const rows = sizes[1];
+  const columns = sizes[2];
+  for (let axis = 0; axis < 3; axis++)
+    setCubicWeights(cubicWeights, 4 * axis, index[axis] - (index[axis] | 0));
+  const corner = (((index[0] | 0) - 1) * rows + (index[1] | 0) - 1) * columns + (index[2] | 0) - 1;
+  for (let axis = 0; axis < 3; axis++) {
+    point[axis] += cubicSum(
+      field,
+      corner + axis * sizes[0] * rows * columns,
+      rows,
+      columns,
+      cubicWeights,
+    );
+  }
+}
+
 /** As libminc: cubic; linear within a node of an edge; nearest beyond it; none past half a node. */
 function gridMap({ displacements }: GridStep): PointMap {
   const { values, sizes } = stackOf(underOneScale(displacements));
-  const sampler = new Sampler(
-    values.map((value) => value || 0),
-    sizes,
-    0,
-  );
+  const field = values.map((value) => value || 0);
+  const sampler = new Sampler(field, sizes, 0);
+  const isSolid = !sizes.includes(1);
   const toIndex = invert(affineOf(displacements));
   const frameLength = product(sizes);
   const index = new Float64Array(3);
   return (point) => {
-    index.set(point);
+    for (let axis = 0; axis < 3; axis++) index[axis] = point[axis];
     applyToPoints(toIndex, index);
     let margin = Infinity;
     for (let axis = 0; axis < 3; axis++) {
@@ -44,11 +68,11 @@ function gridMap({ displacements }: GridStep): PointMap {
       if (sizes[axis] === 1) index[axis] = 0;
       else margin = Math.min(margin, room);
     }
-    const [i, j, k] = [index[0], index[1], index[2]];
+    if (margin > 1 && isSolid) return addCubic(field, sizes, index, point);
     for (let axis = 0; axis < 3; axis++) {
       sampler.offset = axis * frameLength;
-      if (margin >= 1) point[axis] += sampler.cubicAt(i, j, k);
-      else point[axis] += margin >= 0 ? sampler.linearAt(i, j, k) : sampler.nearest(i, j, k);
+      const kind = margin >= 1 ? 'cubicAt' : margin >= 0 ? 'linearAt' : 'nearest';
+      point[axis] += sampler[kind](index[0], index[1], index[2]);
     }
   };
 }

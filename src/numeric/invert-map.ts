@@ -17,6 +17,7 @@ const NUDGE = 1e-3;
 export class MapInverter {
   private readonly map: PointMap;
   private readonly target = new Float64Array(3);
+  private readonly lastShift = new Float64Array(3);
   private readonly miss = new Float64Array(3);
   private readonly trial = new Float64Array(3);
   private readonly trialMiss = new Float64Array(3);
@@ -27,8 +28,10 @@ export class MapInverter {
 
   /** Replaces `point` by the best source found for it, and returns how far that one misses. */
   solve(point: Float64Array): number {
-    this.target.set(point);
+    for (let axis = 0; axis < 3; axis++) this.target[axis] = point[axis];
     let error = this.measure(point, this.miss);
+    // Points come in rows, so what undid the last one nearly undoes this one.
+    if (error > TOLERANCE) error = this.tryStep(point, this.lastShift, 1, error);
     let isStalled = false;
     for (let step = 0; step < MOST_STEPS && error > TOLERANCE; step++) {
       const smaller: number = isStalled
@@ -38,6 +41,7 @@ export class MapInverter {
       isStalled ||= smaller > 0.6 * error;
       error = smaller;
     }
+    for (let axis = 0; axis < 3; axis++) this.lastShift[axis] = this.target[axis] - point[axis];
     return error;
   }
 
@@ -46,7 +50,7 @@ export class MapInverter {
     for (let axis = 0; axis < 3; axis++) miss[axis] = point[axis];
     this.map(miss);
     for (let axis = 0; axis < 3; axis++) miss[axis] -= this.target[axis];
-    return Math.sqrt(miss[0] ** 2 + miss[1] ** 2 + miss[2] ** 2);
+    return Math.sqrt(miss[0] * miss[0] + miss[1] * miss[1] + miss[2] * miss[2]);
   }
 
   /** Moves the point against `direction` if that lessens the error. Returns the error after. */
@@ -59,8 +63,10 @@ export class MapInverter {
     for (let axis = 0; axis < 3; axis++) this.trial[axis] = point[axis] - length * direction[axis];
     const trialError = this.measure(this.trial, this.trialMiss);
     if (!(trialError < error)) return error;
-    point.set(this.trial);
-    this.miss.set(this.trialMiss);
+    for (let axis = 0; axis < 3; axis++) {
+      point[axis] = this.trial[axis];
+      this.miss[axis] = this.trialMiss[axis];
+    }
     return trialError;
   }
 
