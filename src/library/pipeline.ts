@@ -4,6 +4,7 @@ import { platform } from '../formats/platform.ts';
 import type { Operation, ParametersOf } from '../operations/operation.ts';
 import type { Watch } from '../pipeline/job.ts';
 import { dataNode, type Node, sourceNode, stepNode } from '../pipeline/node.ts';
+import { requireKnownKeys } from './checks.ts';
 import { graphOf, Session } from './session.ts';
 import { type FileInput, inputFileOf } from './volume-file.ts';
 
@@ -21,6 +22,18 @@ export interface SaveOptions extends RunOptions, WriteOptions {
 export interface Noted {
   readonly notes: readonly string[];
 }
+
+const OPTIONS: readonly (keyof SaveOptions)[] = [
+  'session',
+  'progress',
+  'signal',
+  'clobber',
+  'minc1',
+  'nanMarker',
+  'compress',
+  'chunks',
+  'resolutions',
+];
 
 /** A pipeline of any kind. */
 type Lazy = Pick<Pipeline<DataKind>, 'kind'>;
@@ -74,6 +87,7 @@ export class Pipeline<Kind extends DataKind> {
   }
 
   private async encoded(path: string, options: RunOptions & WriteOptions) {
+    requireKnownKeys(options, OPTIONS);
     checkOutputName(path, this.kind);
     const computed = await this.compute(options);
     const notes = [...computed.notes];

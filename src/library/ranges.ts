@@ -1,8 +1,7 @@
 import { badParameter } from '../data/errors.ts';
 import { realRangeOf, realValues } from '../data/real-values.ts';
-import { finiteRange } from '../data/summary.ts';
 import type { Volume, VolumeHeader } from '../data/volume.ts';
-import { isFloat, typeRange } from '../data/voxel-types.ts';
+import { typeRange } from '../data/voxel-types.ts';
 import type { Range } from '../numeric/scalars.ts';
 
 export interface Ranges {
@@ -27,18 +26,17 @@ export function rangesOf(header: VolumeHeader): Ranges {
   return { valid, volume: realRangeOf(header), slices };
 }
 
-export function requireRising(range: Range, field: string): void {
-  if (range.every(Number.isFinite) && range[0] < range[1]) return;
+export function requireRising(range: Range | undefined, field: string): asserts range {
+  if (range?.every(Number.isFinite) && range[0] < range[1]) return;
   throw badParameter(
     field,
-    `A range is two finite numbers, the lower first, not ${range.join(' to ')}.`,
+    `A range is two finite numbers, the lower first, not ${range?.join(' to ')}.`,
   );
 }
 
-/** Real values with `range` mapped to 0..1. By default that is the volume's range, or a float's data's. */
-export function normalisedValues(volume: Volume, range?: Range): Float64Array {
-  const values = realValues(volume);
-  if (range) requireRising(range, 'range');
-  const [low, high] = range ?? (isFloat(volume.type) ? finiteRange(values) : realRangeOf(volume));
-  return values.map((value) => (value - low) / (high - low || 1));
+/** Real values with `range` mapped to 0..1. Give the file's range, so that its slabs agree. */
+export function normalisedValues(volume: Volume, range: Range): Float64Array {
+  requireRising(range, 'range');
+  const [low, high] = range;
+  return realValues(volume).map((value) => (value - low) / (high - low));
 }

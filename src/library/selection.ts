@@ -2,6 +2,7 @@ import { badParameter } from '../data/errors.ts';
 import { isSpatial } from '../data/geometry.ts';
 import { checkSlab, type Hyperslab } from '../data/hyperslab.ts';
 import { dimensionNames, type Grid, requireDimensions } from '../data/volume.ts';
+import { requireKnownKeys } from './checks.ts';
 
 type Direction = 'positive' | 'negative';
 
@@ -18,8 +19,15 @@ export interface Selection {
 /** The selection in the file's own indices, and the order of dimensions to show it in. */
 export function resolveSelection(
   grid: Grid,
-  { direction = {}, ranges = {}, order = [] }: Selection,
+  selection: Selection,
 ): { slab: Hyperslab; names: string[] } {
+  requireKnownKeys(selection, ['direction', 'ranges', 'order']);
+  const { direction = {}, ranges = {}, order = [] } = selection;
+  const stray = (typeof direction === 'object' ? Object.values(direction) : [direction]).find(
+    (sign) => !['positive', 'negative'].includes(sign),
+  );
+  if (stray)
+    throw badParameter('direction', `A direction is "positive" or "negative", not "${stray}".`);
   requireDimensions(grid, Object.keys(ranges), 'ranges');
   requireDimensions(grid, order, 'order');
   if (typeof direction === 'object') requireDimensions(grid, Object.keys(direction), 'direction');

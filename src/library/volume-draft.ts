@@ -1,5 +1,5 @@
 import { badParameter } from '../data/errors.ts';
-import { frameOf, meanStep, spatialDimensions } from '../data/geometry.ts';
+import { meanStep } from '../data/geometry.ts';
 import { withHistory } from '../data/history.ts';
 import { type Hyperslab, slabView, sliceHeader } from '../data/hyperslab.ts';
 import { checkLimit } from '../data/limits.ts';
@@ -20,9 +20,9 @@ import {
   voxelCount,
 } from '../data/volume.ts';
 import { allocate, isFloat, typeRange, type VoxelType } from '../data/voxel-types.ts';
-import { isInvertible } from '../numeric/affine.ts';
 import { product, type Range, roundHalfAway } from '../numeric/scalars.ts';
 import { copyView, offsetOf, stridesOf, wholeView } from '../numeric/strides.ts';
+import { checkDimensions, requireMincName } from './checks.ts';
 import { rangesOf, requireRising } from './ranges.ts';
 import { resolveSelection, type Selection } from './selection.ts';
 
@@ -37,31 +37,10 @@ export interface VolumeShape {
 export interface WriteSelection extends Selection {
   /** What the numbers are. Default: real. Normalised ones run from 0 to 1 over `range`. */
   readonly as?: 'stored' | 'real' | 'normalised';
-  /** For normalised values. Default: the volume's range. */
+  /** Needed for normalised values. */
   readonly range?: Range;
   /** For a complex volume. Default: real. */
   readonly part?: 'real' | 'imaginary';
-}
-
-function checkDimensions(dimensions: readonly Dimension[]): void {
-  const fail = (message: string) => {
-    throw badParameter('dimensions', message);
-  };
-  const names = dimensionNames({ dimensions });
-  if (names.length === 0 || new Set(names).size < names.length)
-    fail('A volume needs dimensions, each with a name of its own.');
-  for (const { name, size, start, step, offsets, widths } of dimensions) {
-    if (!/^[A-Za-z][\w-]*$/.test(name))
-      fail(`"${name}" is not a name that MINC allows for a dimension.`);
-    if (!Number.isInteger(size) || size < 1)
-      fail(`The size of ${name} must be a whole number from 1 up.`);
-    if (!Number.isFinite(start + step) || step === 0)
-      fail(`${name} needs a finite start, and a finite step other than 0.`);
-    if ([offsets, widths].some((list) => list && list.length !== size))
-      fail(`The offsets and widths of ${name} must be ${size} numbers each.`);
-  }
-  if (!isInvertible(frameOf(spatialDimensions({ dimensions }))))
-    fail('The direction cosines lie in one plane.');
 }
 
 /** With offsets, start and step are only their summary. */
@@ -111,6 +90,13 @@ export class VolumeDraft {
 
   /** `group` is such as `patient`, or `acquisition/coil` within another; '' is the file's own. */
   setAttribute(group: string, name: string, value: AttributeValue): this {
+    for (const part of [name, ...(group ? group.split('/') : [])]) requireMincName(part, 'name');
+    if (
+      /^image-m(in|ax)$/.test(group) ||
+      dimensionNames(this.volume).includes(group.replace(/-width$/, ''))
+    ) {
+      throw badParameter('group', `${group} is not a group. Use setDimension or setRealRange.`);
+    }
     return this.setGroup(group, { ...this.volume.attributes[group], [name]: value });
   }
 
@@ -142,17 +128,33 @@ export class VolumeDraft {
     return this.change({ history: withHistory(this.volume, commandLine).history });
   }
 
-  /** Changes where a dimension's voxels lie. Its units are `attributes.units`. */
+  /** Changes where a dimension's voxels lie. A start or step makes it regular. Its units are `attributes.units`. */
   setDimension(name: string, changes: Partial<Omit<Dimension, 'name' | 'size'>>): this {
     requireDimensions(this.volume, [name], 'name');
+    const isRegular = (changes.start ?? changes.step) !== undefined;
     const dimensions = this.volume.dimensions.map((own) =>
-      own.name === name ? settled({ ...own, ...changes, name, size: own.size }) : own,
+      own.name === name
+        ? settled({
+            ...own,
+            ...(isRegular && { offsets: undefined }),
+            ...changes,
+            name,
+            size: own.size,
+          })
+        : own,
     );
     checkDimensions(dimensions);
     return this.change({ dimensions });
   }
 
   nameLabel(value: number, name: string): this {
+    const [low, high] = rangesOf(this.volume).volume;
+    if (!Number.isInteger(value) || (!isFloat(this.volume.type) && (value < low || value > high))) {
+      throw badParameter(
+        'value',
+        `A label is a whole number that the volume can hold, not ${value}.`,
+      );
+    }
     const others = (this.volume.labels ?? []).filter((label) => label.value !== value);
     return this.change({ labels: [...others, { value, name }].sort((a, b) => a.value - b.value) });
   }
@@ -203,8 +205,8 @@ export class VolumeDraft {
     const { slab, names } = resolveSelection(this.volume, selection);
     const numbers = this.inOwnOrder(values, slab, names);
     if (as === 'normalised') {
-      const [low, high] =
-        range ?? (isFloat(this.volume.type) ? [0, 1] : rangesOf(this.volume).volume);
+      requireRising(range, 'range');
+      const [low, high] = range;
       for (let i = 0; i < numbers.length; i++) numbers[i] = low + numbers[i] * (high - low);
     }
     const stored = this.toStored(numbers, slab, as === 'stored');

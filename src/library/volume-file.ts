@@ -24,10 +24,14 @@ export interface VolumeFile {
 }
 
 /** A path on disk, or a file in memory or from a browser. */
-export type FileInput = string | Blob;
+export type FileInput = string | Blob | Uint8Array;
 
 export function inputFileOf(input: FileInput): InputFile {
   if (typeof input === 'string') return { path: input };
+  if (input instanceof Uint8Array)
+    return { path: 'the bytes', blob: new Blob([new Uint8Array(input)]) };
+  if (!(input instanceof Blob))
+    throw badParameter('input', `An input is a path, a Blob or bytes, not ${input}.`);
   return { path: 'name' in input ? String(input.name) : 'the blob', blob: input };
 }
 
