@@ -55,7 +55,7 @@ async function encodeVolume(
       'The true positions of its uneven slices are in the file, but minc-tools take slices to be even. Resample it before using them.',
     );
   }
-  return options.minc1 ? writeMinc1(volume) : writeMinc2(volume, options);
+  return options.minc1 ? writeMinc1(volume, options) : writeMinc2(volume, options);
 }
 
 async function encodePlain(
@@ -66,7 +66,7 @@ async function encodePlain(
 ): Promise<EncodedFile[]> {
   if (data.kind === 'transform') return writeXfm(data, path);
   if (data.kind !== 'volume')
-    return [{ path, parts: await encodeSurfaceData(data, endingOf(path), note) }];
+    return [{ path, parts: await encodeSurfaceData(data, path, endingOf(path), note) }];
   return [{ path, parts: await encodeVolume(data, path, options, note) }];
 }
 

@@ -15,10 +15,11 @@ export const SURFACE_READERS = {
 /** `ending` is one that suits the kind of data. */
 export async function encodeSurfaceData(
   data: Surface | VertexData,
+  path: string,
   ending: string,
   note: Note,
 ): Promise<Uint8Array[]> {
-  if (ending === '.gii') return (await import('./gifti-write.ts')).writeGifti(data, note);
+  if (ending === '.gii') return (await import('./gifti-write.ts')).writeGifti(data, path, note);
   if (data.kind === 'surface') return (await import('./obj-write.ts')).writeObj(data);
   return (await import('./vertex-text-write.ts')).writeVertexText(data, ending === '.csv', note);
 }

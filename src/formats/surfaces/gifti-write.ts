@@ -1,3 +1,4 @@
+import { SulcusError } from '../../data/errors.ts';
 import type { Note } from '../../data/notes.ts';
 import type { Surface, VertexColumn, VertexData, VertexLabel } from '../../data/surface.ts';
 import { bytesOf } from '../../data/voxel-types.ts';
@@ -68,7 +69,7 @@ function surfaceArrays({ points, triangles, polygons, colours, anatomy }: Surfac
 }
 
 /** GIFTI has only 32-bit numbers. Integers are used for labels, and where floats would not do. */
-function columnArrays({ columns, labels }: VertexData, note: Note) {
+function columnArrays({ columns, labels }: VertexData, isShape: boolean, note: Note) {
   const isWhole = ({ values }: VertexColumn) => values.every((value) => value === (value | 0));
   const isRounded = ({ values }: VertexColumn) =>
     values.some((value) => {
@@ -80,15 +81,38 @@ function columnArrays({ columns, labels }: VertexData, note: Note) {
   return columns.map((column) => {
     const asIntegers = isWhole(column) && (labels !== undefined || isRounded(column));
     const numbers = new (asIntegers ? Int32Array : Float32Array)(column.values);
-    const intent = labels && asIntegers ? 'LABEL' : 'NONE';
+    const intent = labels && asIntegers ? 'LABEL' : isShape ? 'SHAPE' : 'NONE';
     return arrayXml(intent, numbers, 1, metadataXml({ Name: column.name }));
   });
 }
 
-export async function writeGifti(data: Surface | VertexData, note: Note): Promise<Uint8Array[]> {
+/** A label file needs a table, so values without names are named by their numbers. */
+function asLabels(data: VertexData, path: string): VertexData {
+  const values = [...new Set(data.columns.flatMap((column) => [...new Set(column.values)]))];
+  const stray = values.find((value) => value !== (value | 0));
+  if (stray !== undefined)
+    throw new SulcusError(
+      'wrong-input',
+      `${path} is named as a label file, but ${stray} is not a label.`,
+    );
+  return {
+    ...data,
+    labels:
+      data.labels ?? values.sort((a, b) => a - b).map((value) => ({ value, name: `${value}` })),
+  };
+}
+
+/** Other programs expect a .label.gii or .shape.gii to say so within. */
+export async function writeGifti(
+  given: Surface | VertexData,
+  path: string,
+  note: Note,
+): Promise<Uint8Array[]> {
+  const role = /\.(label|shape)\.gii(\.gz)?$/.exec(path.toLowerCase())?.[1];
+  const data = role === 'label' && given.kind === 'vertex data' ? asLabels(given, path) : given;
   const isSurface = data.kind === 'surface';
   const arrays = await Promise.all(
-    isSurface ? surfaceArrays(data, note) : columnArrays(data, note),
+    isSurface ? surfaceArrays(data, note) : columnArrays(data, role === 'shape', note),
   );
   const labels = (!isSurface && data.labels) || [];
   return [

@@ -111,6 +111,26 @@ describe.runIf(has('nibabel'))('beside nibabel', () => {
     expect((await load(path)).history).toEqual(data.history);
   });
 
+  test('a .label.gii or .shape.gii says so within', async () => {
+    const dataOf = (...values) => ({
+      kind: 'vertex data',
+      columns: [{ name: 'a', values: Float64Array.from(values) }],
+      history: [],
+    });
+    expect(nibabelGifti(await save(dataOf(7, 0, 7), scratch('ours.label.gii')))).toMatchObject({
+      arrays: [{ intent: 'label', data: [7, 0, 7] }],
+      labels: { 0: '0', 7: '7' },
+    });
+    expect(nibabelGifti(await save(dataOf(0.5), scratch('ours.shape.gii'))).arrays[0].intent).toBe(
+      'shape',
+    );
+    await expectRefusal(
+      () => save(dataOf(0.5), scratch('no.label.gii')),
+      'wrong-input',
+      /0.5 is not a label/,
+    );
+  });
+
   const cut = (end) => (text) => text.slice(0, end);
   const swap = (old, fresh) => (text) => text.replace(old, fresh);
   const defineEntity = (text) =>
