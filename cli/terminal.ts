@@ -1,8 +1,12 @@
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
+import { resolve } from 'node:path';
 import { installNodePlatform } from '../platform/node.ts';
 import { checkWritable, makeFolder, writeFiles } from '../platform/node-output.ts';
 import type { CommonSettings, Output, Shell } from '../src/commands/command.ts';
+import { SulcusError } from '../src/data/errors.ts';
 import { concatenate } from '../src/formats/bytes.ts';
+import type { EncodedFile } from '../src/formats/data-format.ts';
 import { encode } from '../src/formats/encode.ts';
 import { openContent, readWhole } from '../src/formats/input-file.ts';
 import { platform } from '../src/formats/platform.ts';
@@ -40,19 +44,38 @@ function expandPath(path: string): string {
     );
 }
 
-async function save(
+async function computeFiles(
   graph: Graph,
   { path, node, options = {} }: Output,
-  { clobber, verbosity }: CommonSettings,
-): Promise<void> {
+  { verbosity }: CommonSettings,
+): Promise<EncodedFile[]> {
   const bar = progressBar(path);
   const progress = verbosity === 'quiet' ? undefined : bar.show;
   const { data, notes } = await graph.evaluate(node, { progress }).finally(bar.clear);
   notes.forEach(note);
-  const files = await encode(data, path, options, note);
-  writeFiles(files, clobber);
-  if (verbosity === 'verbose')
-    for (const file of files) process.stderr.write(`Wrote ${printable(file.path)}\n`);
+  return encode(data, path, options, note);
+}
+
+/** All are computed before any is written, since an output may replace another's input. */
+async function save(
+  graph: Graph,
+  outputs: readonly Output[],
+  common: CommonSettings,
+): Promise<void> {
+  const paths = outputs.map(({ path }) => resolve(path));
+  const twice = outputs.find((_, i) => paths.indexOf(paths[i]) < i);
+  if (twice) throw new SulcusError('bad-command', `${twice.path} is named as an output twice.`);
+  for (const { path } of outputs) checkWritable(path, common.clobber);
+  const files: EncodedFile[] = [];
+  for (const output of outputs) files.push(...(await computeFiles(graph, output, common)));
+  writeFiles(files, common.clobber);
+  if (common.verbosity === 'verbose')
+    for (const { path } of files) process.stderr.write(`Wrote ${printable(path)}\n`);
+}
+
+/** As in the MINC programs, a name that does not exist may lack its .gz or .xfm. */
+function withImpliedEnding(path: string): string {
+  return ['', '.gz', '.xfm'].map((ending) => path + ending).find(existsSync) ?? path;
 }
 
 /** Each thread holds a whole volume, and the disk soon becomes the limit. */
@@ -69,7 +92,7 @@ export function terminalShell(common: CommonSettings, workerScript?: URL): Shell
     run: (job, watch) => pool?.run('runJob', job, watch) ?? runJob(job, watch),
   });
   return {
-    input: pathNode,
+    input: (path) => pathNode(withImpliedEnding(path)),
     readText: async (path) =>
       decodeText(
         await (path === '-' ? readStandardInput() : readWhole(await openContent({ path }))),
@@ -86,9 +109,6 @@ export function terminalShell(common: CommonSettings, workerScript?: URL): Shell
       await inTurns(items, size, task).finally(() => pool?.close());
       pool = undefined;
     },
-    async save(outputs) {
-      for (const { path } of outputs) checkWritable(path, common.clobber);
-      for (const output of outputs) await save(graph, output, common);
-    },
+    save: (outputs) => save(graph, outputs, common),
   };
 }

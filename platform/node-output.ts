@@ -1,5 +1,6 @@
 import {
   accessSync,
+  chmodSync,
   closeSync,
   constants,
   existsSync,
@@ -78,9 +79,11 @@ export function writeFiles(files: readonly EncodedFile[], clobber: boolean): voi
   });
   let current = '';
   try {
-    for (const { path, draft, parts } of drafts) {
+    for (const { path, draft, target, parts } of drafts) {
       current = path;
       writeParts(draft, parts);
+      // A file that is replaced stays as private as it was.
+      if (existsSync(target)) chmodSync(draft, statSync(target).mode);
     }
     for (const { draft, target } of drafts) renameSync(draft, target);
   } catch (error) {

@@ -43,7 +43,7 @@ export interface CommonSettings {
   readonly clobber: boolean;
   readonly verbosity?: 'quiet' | 'verbose' | 'debug';
   readonly threads?: number;
-  readonly minc1: boolean;
+  readonly writing: WriteOptions;
 }
 
 /** A command with its words parsed. `settings` holds only its own flags. */

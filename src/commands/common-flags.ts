@@ -6,6 +6,12 @@ const WRITING_FLAGS: readonly Flag[] = [
   toggle(['-noclobber', '-no_clobber'], 'clobber', false, 'Refuse to replace an output (default)'),
   toggle('-2', 'minc1', false, 'Write .mnc as MINC2 (default)'),
   toggle('--minc1', 'minc1', true, 'Write .mnc as MINC1'),
+  toggle(
+    '--nan-marker',
+    'nanMarker',
+    true,
+    'Mark missing floats in .mnc as minc-tools do, so that they can find them; nibabel and RMINC then read -3.4e38',
+  ),
   toggle('-quiet', 'verbosity', 'quiet', 'Show no progress; notes on the result are still shown'),
   toggle('-verbose', 'verbosity', 'verbose', 'Name each file as it is written'),
 ];

@@ -111,7 +111,7 @@ async function run(invocation: Invocation, shell: Shell): Promise<void> {
   const write = async (output: Output) => {
     const path = `${folder.replace(/\/$/, '')}/${output.path}`;
     shell.makeFolder?.(folderOf(path));
-    await shell.save([{ ...output, path, options: { minc1: common.minc1 } }]);
+    await shell.save([{ ...output, path, options: common.writing }]);
     if (!common.verbosity) shell.print(path);
     finish?.(path);
   };

@@ -12,6 +12,8 @@ export interface Flag {
   readonly values: readonly string[];
   /** Default: the description of the operation's parameter of the same key. */
   readonly help?: string;
+  /** Keys that lose what earlier flags gave them. */
+  readonly overrides?: readonly string[];
   /** The key's new value. Throws `flagError`. */
   read(words: readonly string[], previous: unknown): unknown;
   /** The inverse of `read`: the words, flag included, that give the value, if this flag can. */
@@ -40,6 +42,7 @@ export function parseNumber(word: string): number {
 export function parseNumberList(word: string): number[] {
   return word
     .trim()
+    .replace(/\s*,$/, '')
     .split(/\s*,\s*|\s+/)
     .map(parseNumber);
 }

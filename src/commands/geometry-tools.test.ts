@@ -269,7 +269,7 @@ test.each([
     'mincreshape -dimrange xspace:1',
     /-dimrange needs NAME=START\[,COUNT\], but was given "xspace:1"/,
   ],
-  ['mincreshape -start 1.5,0,0', /-start: Start cannot be \[1.5,0,0\]/],
+  ['mincreshape -start 1.5,0,0', /-start: Start cannot be 1.5: .* whole number/],
   ['mincreshape -count 1,1,1,1', /-count: 4 numbers are too many/],
   ['mincreshape -count 9999,9999,9999', /needs 999,700,029,999 voxels/],
   ['mincmakescalar -rgb', /-rgb is ambiguous/],

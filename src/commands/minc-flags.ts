@@ -1,5 +1,5 @@
 import { SLICE_ORDERS } from '../imaging/reshape.ts';
-import { type Flag, needlessFlag, numberFlag, numbersFlag, toggle } from './flags.ts';
+import { type Flag, needlessFlag, numberFlag, numbersFlag, parseNumber, toggle } from './flags.ts';
 import type { Settings } from './parse.ts';
 
 // Flags that several MINC programs share.
@@ -27,7 +27,8 @@ export function typeFlags(rangeFlag: string, signs = 'unsigned'): Flag[] {
     toggle('-signed', 'sign', 'signed', `Signed integers (default: ${signs})`),
     toggle('-unsigned', 'sign', 'unsigned', 'Unsigned integers'),
     numbersFlag(rangeFlag, 'validRange', ['MIN', 'MAX']),
-    needlessFlag('--labels', [], 'whole numbers are always stored exactly'),
+    needlessFlag('--labels', [], 'whole numbers that fit are stored exactly anyway'),
+    needlessFlag('--nolabels', [], 'whole numbers that fit are stored exactly anyway'),
   ];
 }
 
@@ -48,7 +49,15 @@ export function bufferFlag(name: string): Flag {
 export const VOXELWISE_FLAGS: readonly Flag[] = [
   toggle('-nan', 'illegalResult', undefined, 'An illegal operation gives NaN (default)'),
   toggle('-zero', 'illegalResult', 0, 'An illegal operation gives 0'),
-  numberFlag('-illegal_value', 'illegalValue', 'VALUE', 'An illegal operation gives this value'),
+  {
+    ...numberFlag(
+      '-illegal_value',
+      'illegalValue',
+      'VALUE',
+      'An illegal operation gives this value',
+    ),
+    read: ([word]) => (/^nan$/i.test(word) ? undefined : parseNumber(word)),
+  },
   toggle(
     '-propagate_nan',
     'ignoreNan',

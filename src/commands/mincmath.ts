@@ -11,13 +11,19 @@ const operationFlags = Object.entries(MATH_OPERATIONS).map(([name, { summary }])
   toggle([`-${name}`, ...(SYNONYMS[name] ?? [])], 'operation', name, summary),
 );
 
+/** Parameters must be finite, so an open end of a range becomes the greatest finite number. */
+function finiteBound(word: string): string {
+  return word.replace(/^([+-]?)inf(inity)?$/i, `$1${Number.MAX_VALUE}`);
+}
+
 function constantFlag(names: string[], values: string[], help: string): Flag {
   const flag = numbersFlag(names, 'constants', values, help);
   return {
     ...flag,
     read(words, previous) {
-      if (flag.write?.(previous) || !previous) return flag.read(words, previous);
-      throw flagError('cannot be combined: give either -constant or -const2.');
+      if (previous && !flag.write?.(previous))
+        throw flagError('cannot be combined: give either -constant or -const2.');
+      return flag.read(words.length === 2 ? words.map(finiteBound) : words, previous);
     },
   };
 }

@@ -11,6 +11,7 @@ import {
 import { FILL_FLAGS, orientationFlags, SCALING_FLAGS, typeFlags } from './minc-flags.ts';
 import { operationCommand, storageDefaults } from './operation-command.ts';
 
+const GRID_KEYS = ['size', 'step', 'start', 'cosines', 'origin', 'standardSampling', 'orientation'];
 const AXES = ['x', 'y', 'z'];
 
 /** `-step X Y Z`, and `-xstep X` and its like, which each set their own part of the same list. */
@@ -57,9 +58,12 @@ function perAxisFlags(names: readonly string[], key: string, width = 1): Flag[] 
 export const mincresampleCommand = operationCommand({
   operation: mincresample,
   details:
-    "The transform maps the input's space to the result's. Flags that set a part of the grid override -like.",
+    "The transform maps the input's space to the result's. Flags that set a part of the grid count only after -like, if that is given.",
   flags: [
-    textFlag('-like', 'like', 'FILE', 'Take the grid from this volume'),
+    {
+      ...textFlag('-like', 'like', 'FILE', 'Take the grid from this volume'),
+      overrides: GRID_KEYS,
+    },
     textFlag('-transformation', 'transformation', 'XFM', 'Apply this transform'),
     toggle('-invert_transformation', 'invert', true),
     toggle('-noinvert_transformation', 'invert', false, 'Apply it as it is (default)'),

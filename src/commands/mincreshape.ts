@@ -47,6 +47,7 @@ const directionFlags = ['', 'x', 'y', 'z'].flatMap((axis) => {
 });
 
 const orderFlag: Flag = {
+  overrides: ['orientation'],
   ...textFlag('-dimorder', 'order', 'NAME,...'),
   read: ([word]) => word.split(/[\s,]+/).filter(Boolean),
 };
@@ -62,7 +63,7 @@ export const mincreshapeCommand = operationCommand({
     listFlag('-start', 'start', 'I,J,...'),
     listFlag('-count', 'count', 'I,J,...'),
     ...FILL_FLAGS,
-    ...orientationFlags(),
+    ...orientationFlags().map((flag) => ({ ...flag, overrides: ['order'] })),
     orderFlag,
     ...directionFlags,
     toggle(

@@ -135,7 +135,7 @@ function wordsFor(declared: OperationCommand, { inputs, parameters, output }: Na
   const byFlag = Object.entries(inputs)
     .filter(([key]) => !positional.includes(key))
     .map(([key, [file]]) => [key, file]);
-  const all = { ...own, ...parameters, ...Object.fromEntries(byFlag) };
+  const all = { ...Object.fromEntries(byFlag), ...own, ...parameters };
   const settings = declared.unsettle?.(all) ?? all;
   const files = [...positional.flatMap((key) => inputs[key] ?? []), output];
   return [
@@ -163,7 +163,7 @@ export function saveCall(
     commandLine: line,
   });
   checkOutputName(output, operation.output);
-  return shell.save([{ path: output, node, options: { minc1: common.minc1 } }]);
+  return shell.save([{ path: output, node, options: common.writing }]);
 }
 
 export function operationCommand(

@@ -73,6 +73,13 @@ export function parseWords(
       continue;
     }
     const values = attached === undefined ? rest.splice(0, flag.values.length) : [attached];
+    for (const key of flag.overrides?.filter((other) => other in settings) ?? []) {
+      settings.remarks = [
+        ...((settings.remarks as string[]) ?? []),
+        `${setBy[key]} has no effect, since ${flag.names[0]} comes after it.`,
+      ];
+      delete settings[key];
+    }
     setBy[flag.key] = flag.names.includes(name) ? name : flag.names[0];
     settings[flag.key] = readFlag(flag, setBy[flag.key], values, settings[flag.key]);
   }

@@ -30,11 +30,12 @@ export async function runCommand(
     remarks = [],
     clobber = false,
     minc1 = false,
+    nanMarker,
     verbosity,
     threads,
     ...settings
   } = parsed.settings;
-  const common = { clobber, minc1, verbosity, threads } as CommonSettings;
+  const common = { clobber, writing: { minc1, nanMarker }, verbosity, threads } as CommonSettings;
   const shell = shellFor(common);
   if (ask) return shell.print(ask === 'help' ? helpFor(command) : VERSION);
   if (verbosity !== 'quiet') for (const remark of remarks as string[]) shell.note(remark);
@@ -46,7 +47,11 @@ export async function runCommand(
       shell,
     );
   } catch (error) {
-    const flag = error instanceof SulcusError && error.field && parsed.setBy[error.field];
-    throw flag ? new SulcusError(error.code, `${flag}: ${error.message}`, error.field) : error;
+    if (!(error instanceof SulcusError) || !error.field) throw error;
+    const { field } = error;
+    const own = command.flags.filter(({ key }) => key === field);
+    // A parameter that is missing was set by no flag, so the one that could set it is named.
+    const flag = parsed.setBy[field] ?? (own[0]?.values.length > 0 ? own[0].names[0] : undefined);
+    throw flag ? new SulcusError(error.code, `${flag}: ${error.message}`, field) : error;
   }
 }

@@ -32,7 +32,10 @@ function byName(grid: Grid): Grid {
 
 /** Compares the far corner and each voxel along the three edges from the first one. */
 function hasSamePositions(first: Grid, second: Grid): boolean {
-  const [a, b] = [byName(first), byName(second)];
+  // Two slices from different places can be combined, if neither has the dimension between them.
+  const placed = ({ dimensions, collapsed }: Grid, other: Grid) =>
+    byName({ dimensions, collapsed: collapsed?.filter((own) => namesake(other, own)) });
+  const [a, b] = [placed(first, second), placed(second, first)];
   const voxelSize = Math.min(...a.dimensions.map((d) => Math.abs(d.step) * norm(cosinesOf(d))));
   const edges = a.dimensions.flatMap(({ size, offsets }, axis) => {
     const isUneven = offsets || b.dimensions[axis].offsets;
@@ -87,9 +90,18 @@ export interface Named<T> {
   readonly data: T;
 }
 
+function hasSameOuter(...grids: Grid[]): boolean {
+  const [a, b] = grids.map(({ dimensions }) => ({
+    dimensions: dimensions.filter((dimension) => !isSpatial(dimension)),
+  }));
+  return hasSameSizes(a, b) && hasSameFrames(a, b);
+}
+
 function gridMismatch(first: Named<Grid>, second: Named<Grid>): SulcusError {
   const both = [first, second].map(({ name, data }) => `${name}\n${describeGrid(data, '  ')}`);
-  const advice = 'Resample one like the other first.';
+  const advice = hasSameOuter(first.data, second.data)
+    ? 'Resample one like the other first.'
+    : 'Their frames differ: pick matching ones with mincreshape.';
   return new SulcusError(
     'grid-mismatch',
     `${first.name} and ${second.name} are on different grids. ${advice}\n${both.join('\n')}`,

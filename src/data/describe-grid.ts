@@ -15,6 +15,10 @@ function describeDimension(dimension: Dimension): string {
 }
 
 /** A line per dimension, slowest first, each after `indent`. */
-export function describeGrid({ dimensions }: Grid, indent = ''): string {
-  return dimensions.map((dimension) => indent + describeDimension(dimension)).join('\n');
+export function describeGrid({ dimensions, collapsed = [] }: Grid, indent = ''): string {
+  const lines = [
+    ...dimensions.map(describeDimension),
+    ...collapsed.map((dropped) => `${describeDimension(dropped)} (dropped)`),
+  ];
+  return lines.map((line) => indent + line).join('\n');
 }

@@ -1,6 +1,7 @@
 import { product } from '../numeric/scalars.ts';
 import { copyView, offsetOf, stridesOf, type View, wholeView } from '../numeric/strides.ts';
 import { badParameter } from './errors.ts';
+import { attributesForFrames } from './frame-tables.ts';
 import { coordinateAt, isEvenlySpaced, isSpatial, meanStep } from './geometry.ts';
 import {
   type Dimension,
@@ -84,13 +85,29 @@ function sliceScaling(scaling: Scaling, shape: readonly number[], slab: Hypersla
   return { rank, slopes: gather(slopes, view), intercepts: gather(intercepts, view) };
 }
 
+/** Tables with a row for each frame are cut as the frames are. */
+export function slabAttributes(
+  header: VolumeHeader,
+  { start, count }: Hyperslab,
+): VolumeHeader['attributes'] {
+  const axis = header.dimensions.findIndex(({ name }) => name === 'time');
+  if (axis < 0) return header.attributes;
+  return attributesForFrames(
+    header,
+    Array.from(
+      { length: Math.abs(count[axis]) },
+      (_, i) => start[axis] + i * Math.sign(count[axis]),
+    ),
+  );
+}
+
 export function sliceHeader(header: VolumeHeader, slab: Hyperslab): VolumeHeader {
   const dimensions = header.dimensions.map((dimension, axis) => {
     const isWhole = slab.start[axis] === 0 && slab.count[axis] === dimension.size;
     return isWhole ? dimension : sliceDimension(dimension, slab.start[axis], slab.count[axis]);
   });
   const scaling = header.scaling && sliceScaling(header.scaling, shapeOf(header), slab);
-  return { ...header, dimensions, scaling };
+  return { ...header, dimensions, scaling, attributes: slabAttributes(header, slab) };
 }
 
 /** The part of a volume within a hyperslab. Stored values and world positions do not change. */

@@ -3,6 +3,7 @@ import { clamp, formatNumber, product, type Range, roundHalfAway } from '../nume
 import { badParameter } from './errors.ts';
 import { counted, type Note } from './notes.ts';
 import { withSlack } from './real-values.ts';
+import { lineThrough, maskScale, plainScale, type Scale } from './scales.ts';
 import { type Grid, shapeOf, sliceRank, uniformScaling, type Volume } from './volume.ts';
 import {
   allocate,
@@ -18,6 +19,8 @@ export interface Storage {
   readonly type: VoxelType;
   /** The stored values to use. Default: all that the type has. */
   readonly validRange?: Range;
+  /** Whether whole numbers may use fewer of them. Default: unless `validRange` is given. */
+  readonly mayNarrow?: boolean;
   /** The real values that the ends of the valid range stand for. Default: from the data. */
   readonly imageRange?: Range;
   /** Scale each slice to its own range, which is more precise than one range for all. */
@@ -38,11 +41,8 @@ export function survey(values: FloatArray): Survey {
   const {
     range: [low, high],
     finite,
-    fraction,
+    isWhole,
   } = scan(values);
-  // Values that are all tiny, such as tensors in SI units, are not zeros with rounding error.
-  const areTiny = Math.max(-low, high) < 0.5 && (low < 0 || high > 0);
-  const isWhole = !areTiny && fraction <= 1e-10;
   return {
     range: isWhole ? [Math.round(low), Math.round(high)] : [low, high],
     notFinite: values.length - finite,
@@ -79,19 +79,21 @@ export function checkValidRange(type: VoxelType, [low, high]: Range): void {
   );
 }
 
-function lineThrough([low, high]: Range, [least, greatest]: Range): Line {
-  if (!(least < greatest)) return { slope: 0, intercept: Number.isFinite(least) ? least : 0 };
-  const slope = greatest / (high - low) - least / (high - low);
-  return { slope, intercept: least - low * slope };
-}
-
-/** Whole numbers that fit are kept exact, with a slope of 1: labels stay labels. */
-function exactLine(
-  [low, high]: Range,
-  { range: [least, greatest], isWhole }: Survey,
-): Line | undefined {
-  if (!isWhole || greatest - least > high - low) return undefined;
-  return { slope: 1, intercept: least >= low && greatest <= high ? 0 : least - low };
+/** The one scale that the volume must have, if any: the one asked for, or one that is exact. */
+function fixedScale({ range, isWhole }: Survey, storage: Storage): Scale | undefined {
+  const {
+    type,
+    validRange = typeRange(type),
+    imageRange,
+    bySlice,
+    mayNarrow = !storage.validRange,
+  } = storage;
+  if (imageRange) return { line: lineThrough(validRange, imageRange), validRange };
+  if (!isWhole) return undefined;
+  const isMask = bySlice && range[0] === 0 && range[1] === 1;
+  const ends: Range =
+    mayNarrow && validRange[1] > 0 ? [Math.max(validRange[0], 0), validRange[1]] : validRange;
+  return (isMask ? maskScale(ends) : undefined) ?? plainScale(range, validRange, mayNarrow);
 }
 
 function storedZero({ slope, intercept }: Line, [low, high]: Range): number {
@@ -108,9 +110,9 @@ function noteMissing(count: number, type: VoxelType, marker: number | undefined,
 }
 
 function storeIntegers(values: FloatArray, grid: Grid, storage: Storage, note: Note): Stored {
-  const { type, validRange = typeRange(type), imageRange, bySlice } = storage;
-  checkValidRange(type, validRange);
-  const marker = missingMarker(type, validRange);
+  const { type, validRange: available = typeRange(type), imageRange, bySlice } = storage;
+  checkValidRange(type, available);
+  const marker = missingMarker(type, available);
   // Without a marker, missing voxels become 0, so the range must take that in.
   const surveyed = (part: FloatArray): Survey => {
     const found = survey(part);
@@ -121,7 +123,7 @@ function storeIntegers(values: FloatArray, grid: Grid, storage: Storage, note: N
   };
   const whole = surveyed(values);
   if (whole.notFinite > 0) noteMissing(whole.notFinite, type, marker, note);
-  const fixed = imageRange ? lineThrough(validRange, imageRange) : exactLine(validRange, whole);
+  const { line: fixed, validRange = available } = fixedScale(whole, storage) ?? {};
   if (imageRange) noteClipping(whole.range, imageRange, fixed?.slope ?? 0, note);
 
   const rank = bySlice && !fixed ? sliceRank(grid) : 0;

@@ -55,7 +55,7 @@ export function erode(
     for (let n = 0; n < count; n++) if (labels[neighbours.found[n]] !== label) return true;
     return count < neighbours.found.length;
   };
-  let front = voxelsOf(labels, label).filter(isExposed);
+  let front = steps > 0 ? voxelsOf(labels, label).filter(isExposed) : [];
   for (const voxel of front) labels[voxel] = 0;
   for (let step = 1; step < steps && front.length > 0; step++)
     front = spread(labels, front, 0, neighbours, (voxel) => labels[voxel] === label);

@@ -1,4 +1,10 @@
-import { type Hyperslab, slabView, sliceDimension, sliceVolume } from '../data/hyperslab.ts';
+import {
+  type Hyperslab,
+  slabAttributes,
+  slabView,
+  sliceDimension,
+  sliceVolume,
+} from '../data/hyperslab.ts';
 import { checkLimit } from '../data/limits.ts';
 import { asFloat } from '../data/real-values.ts';
 import { missingMarker } from '../data/store.ts';
@@ -100,6 +106,7 @@ export function paddedSlab(volume: Volume, slab: Hyperslab, fill: number): Volum
   return {
     ...volume,
     dimensions,
+    attributes: slabAttributes(volume, slab),
     voxels,
     imaginary: undefined,
     scaling: isScaled ? scaling : undefined,

@@ -1,3 +1,4 @@
+import { attributesForFrames } from '../data/frame-tables.ts';
 import { coordinateAt } from '../data/geometry.ts';
 import { checkLimit } from '../data/limits.ts';
 import { asFloat } from '../data/real-values.ts';
@@ -57,5 +58,7 @@ export function zoomDimension(volume: Volume, axis: number, zoom: Zoom): Volume 
     axis,
     zoomedDimension(volume.dimensions[axis], size, zoom < 1 ? block : 1 / zoom),
   );
-  return { ...source, dimensions, voxels, imaginary: undefined };
+  const attributes =
+    dimensions[axis].name === 'time' ? attributesForFrames(volume) : volume.attributes;
+  return { ...source, dimensions, attributes, voxels, imaginary: undefined };
 }

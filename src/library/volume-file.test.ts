@@ -309,6 +309,12 @@ describe('a draft', () => {
       /not a name that MINC allows/,
     ],
     [() => new VolumeDraft(shape).setDimension('xspace', { cosines: [0, 1, 0] }), /one plane/],
+    [() => new VolumeDraft(shape).write([1], { rangs: {} }), /no option called rangs.*ranges/],
+    [() => new VolumeDraft(shape).setAttribute('xspace', 'step', 2), /Use setDimension/],
+    [() => new VolumeDraft(shape).setAttribute('study', 'a b', 2), /not a name that MINC allows/],
+    [() => new VolumeDraft({ ...shape, type: 'uint8' }).nameLabel(300, 'pons'), /not 300/],
+    [() => normalisedValues(coded), /A range is two finite numbers/],
+    [() => volume(coded).save(scratch('no.mnc'), { clober: true }), /no option called clober/],
     [() => new VolumeDraft(shape).write([1]), /6 voxels, but 1 values/],
     [() => new VolumeDraft({ ...shape, type: 'float32' }).setValidRange([0, 1]), /no range to set/],
   ])('refuses what makes no sense (%#)', (call, message) =>

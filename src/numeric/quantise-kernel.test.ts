@@ -20,9 +20,17 @@ test.each([3, 8, 4096, 9001])('scans %i values as a plain version does', (length
   expect(scan(sample(length))).toEqual({
     range: [Math.min(...finite), Math.max(...finite)],
     finite: finite.length,
-    fraction: Math.max(...finite.map((value) => Math.abs(value - Math.round(value)))),
+    isWhole: finite.every(Number.isInteger),
   });
 });
+
+test.each([
+  [[0, 3 + 1e-15, Number.NaN, -Infinity], true],
+  [[1, 1e-300], false],
+  [[1e6 + 1e-3], false],
+])('%j is whole: %s', (values, isWhole) =>
+  expect(scan(Float64Array.from(values)).isWhole).toBe(isWhole),
+);
 
 test.each(VOXEL_TYPES.slice(0, 6))('quantises to %s as a plain version does', (type) => {
   const [least, high] = typeRange(type);

@@ -34,19 +34,19 @@ export interface Scan {
   /** Of the finite values; [Infinity, -Infinity] if there is none. */
   readonly range: Range;
   readonly finite: number;
-  /** How far from a whole number the furthest finite value is. */
-  readonly fraction: number;
+  /** Whether every finite value is a whole number, to twelve digits. Only 0 itself counts as 0. */
+  readonly isWhole: boolean;
 }
 
 export function scan(values: Floats): Scan {
-  let found: Scan = { range: [Infinity, -Infinity], finite: 0, fraction: 0 };
+  let found: Scan = { range: [Infinity, -Infinity], finite: 0, isWhole: true };
   inBlocks(values, (exports, buffer, _at, count) => {
     exports.scan(0, count, OUTPUT_AT);
-    const [least, greatest, finite, fraction] = new Float64Array(buffer, OUTPUT_AT, 4);
+    const [least, greatest, finite, hasFraction] = new Float64Array(buffer, OUTPUT_AT, 4);
     found = {
       range: [Math.min(found.range[0], least), Math.max(found.range[1], greatest)],
       finite: found.finite + finite,
-      fraction: Math.max(found.fraction, fraction),
+      isWhole: found.isWhole && !hasFraction,
     };
   });
   return found;

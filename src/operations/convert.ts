@@ -3,8 +3,9 @@ import { requireKind } from '../data/data.ts';
 import { SulcusError } from '../data/errors.ts';
 import { counted, type Note } from '../data/notes.ts';
 import { realValues } from '../data/real-values.ts';
+import { reorder } from '../data/reorder.ts';
 import { smallestIntegerType, storeValues, survey } from '../data/store.ts';
-import type { Volume } from '../data/volume.ts';
+import { dimensionNames, VECTOR_DIMENSION, type Volume } from '../data/volume.ts';
 import { mapValues } from '../imaging/accumulator.ts';
 import { roundHalfAway } from '../numeric/scalars.ts';
 import { defineOperation } from './operation.ts';
@@ -22,6 +23,13 @@ function asLabels(volume: Volume, name: string, note: Note): Volume {
   return { ...volume, imaginary: undefined, ...storeValues(values, volume, { type }, note) };
 }
 
+/** NIfTI keeps a vector slowest, but the MINC programs need it fastest. */
+function withVectorFastest(volume: Volume): Volume {
+  const names = dimensionNames(volume);
+  if (!volume.attributes.nifti || !names.includes(VECTOR_DIMENSION)) return volume;
+  return reorder(volume, [...names.filter((name) => name !== VECTOR_DIMENSION), VECTOR_DIMENSION]);
+}
+
 export const convert = defineOperation({
   name: 'convert',
   title: 'Convert',
@@ -36,6 +44,7 @@ export const convert = defineOperation({
   output: 'any',
   async run({ data: input }, { labels }, { note }) {
     const data = await input.load();
-    return labels ? asLabels(requireKind(data, 'volume', input.name), input.name, note) : data;
+    if (labels) return asLabels(requireKind(data, 'volume', input.name), input.name, note);
+    return data.kind === 'volume' ? withVectorFastest(data) : data;
   },
 });

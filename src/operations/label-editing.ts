@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { survey } from '../data/store.ts';
 import type { Volume } from '../data/volume.ts';
 import { mapValues } from '../imaging/accumulator.ts';
 import { type Connectivity, Neighbourhood } from '../imaging/neighbours.ts';
@@ -19,7 +20,7 @@ export function connectivityParameter(initial: Connectivity) {
 export const growthParameters = {
   steps: z
     .int()
-    .min(1)
+    .min(0)
     .default(1)
     .meta({ title: 'Steps', description: 'How many layers of voxels' }),
   connectivity: connectivityParameter(26),
@@ -44,9 +45,11 @@ export function editLabels(
   { note, progress }: RunContext,
 ): Volume {
   let isPresent = false;
+  let isRounded = false;
   const values = editFrames(
     volume,
     (frame, { sizes }) => {
+      isRounded ||= label !== undefined && !survey(frame).isWhole;
       mapValues(
         frame,
         label === undefined ? (value) => Number(roundHalfAway(value) !== 0) : roundHalfAway,
@@ -56,6 +59,7 @@ export function editLabels(
     },
     progress,
   );
+  if (isRounded) note('The values were rounded to whole labels.');
   if (!isPresent)
     note(label === undefined ? 'The mask is empty.' : `No voxel has the label ${label}.`);
   // Whatever the input was stored as, the result is of integers.

@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { alignTo, canAlign } from '../data/align.ts';
 import { badParameter } from '../data/errors.ts';
+import { DIRECTIONS_UNTURNED, hasDiffusionDirections } from '../data/frame-tables.ts';
 import { isSpatial, spatialDimensions } from '../data/geometry.ts';
 import { realRangeOf, realValues } from '../data/real-values.ts';
+import { survey } from '../data/store.ts';
 import { summarise } from '../data/summary.ts';
 import { invertTransform, linearTransform } from '../data/transform.ts';
 import type { Dimension, Volume } from '../data/volume.ts';
@@ -99,11 +101,6 @@ function check(
       "a volume to be like (-like), the input's own grid (-use_input_sampling), or that grid transformed (-tfm_input_sampling)";
     throw badParameter('sampling', `With a transform, say what grid the result has: ${ways}.`);
   }
-  if (given.like && sampling)
-    throw badParameter(
-      'sampling',
-      "Give either a volume to be like or the input's grid, not both.",
-    );
   if (origin && start) throw badParameter('origin', 'Give either an origin or a start, not both.');
 }
 
@@ -140,16 +137,17 @@ function rangeToKeep(volume: Volume): Range | undefined {
   return low < high ? [low, high] : undefined;
 }
 
-/** The result lies in the space of its model, or after a transform in no space that we can name. */
-function spaceAttributes(
-  result: Volume,
+/** The values mean what they did. The space is the model's, or after a transform none that we can name. */
+function resampledAttributes(
+  { attributes }: Volume,
   like: Volume | undefined,
   isMoved: boolean,
 ): Volume['attributes'] {
-  const { nifti, ...others } = result.attributes;
-  const space = like?.attributes.nifti ?? (isMoved ? undefined : nifti);
-  return space
-    ? { ...others, nifti: { sform_code: space.sform_code ?? 0, qform_code: space.qform_code ?? 0 } }
+  const { nifti, ...others } = attributes;
+  const { sform_code = 0, qform_code = 0 } =
+    (like ? like.attributes.nifti : isMoved ? undefined : nifti) ?? {};
+  return nifti || sform_code || qform_code
+    ? { ...others, nifti: { ...nifti, sform_code, qform_code } }
     : others;
 }
 
@@ -206,9 +204,10 @@ export const mincresample = defineOperation({
           )
         : valuesInOrder(resample(stackOf(volume), resampling, progress), { dimensions });
     backward.report(note);
+    if (inputs.transformation && hasDiffusionDirections(volume)) note(DIRECTIONS_UNTURNED);
     const choice = {
       ...explicitChoice(chosen, volume, true),
-      imageRange: chosen.keepRealRange ? rangeToKeep(volume) : undefined,
+      imageRange: chosen.keepRealRange && !survey(values).isWhole ? rangeToKeep(volume) : undefined,
     };
     const result = storeResult(values, { from: volume, dimensions }, choice, note);
     if (volume.labels && chosen.interpolation !== 'nearest')
@@ -217,7 +216,7 @@ export const mincresample = defineOperation({
       );
     return {
       ...result,
-      attributes: spaceAttributes(result, like, inputs.transformation !== undefined),
+      attributes: resampledAttributes(volume, like, inputs.transformation !== undefined),
       labels: chosen.interpolation === 'nearest' ? volume.labels : undefined,
     };
   },

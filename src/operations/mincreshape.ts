@@ -104,15 +104,7 @@ const parameters = z.strictObject({
 
 type Parameters = z.output<typeof parameters>;
 
-function check({
-  order,
-  orientation,
-  ranges,
-  start,
-  count,
-  imageRange,
-  sizes = {},
-}: Parameters): void {
+function check({ order, orientation, imageRange, sizes = {} }: Parameters): void {
   if (order && new Set(order).size < order.length)
     throw badParameter('order', 'A dimension is named twice.');
   if (order && orientation)
@@ -120,8 +112,6 @@ function check({
       'order',
       'Give either a dimension order or a direction of slices, not both.',
     );
-  if (ranges && (start || count))
-    throw badParameter('ranges', 'Give either ranges by name or a start and count, not both.');
   if (imageRange && imageRange[0] >= imageRange[1])
     throw badParameter('imageRange', 'The image range must rise.');
   if (VECTOR_DIMENSION in sizes)

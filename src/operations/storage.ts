@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { attributesForFrames } from '../data/frame-tables.ts';
 import type { Note } from '../data/notes.ts';
 import { floatTypeFor } from '../data/real-values.ts';
 import { type Storage, smallestIntegerType, storeValues, survey } from '../data/store.ts';
@@ -42,6 +43,8 @@ export const storageParameters = {
 export interface StorageChoice extends z.output<z.ZodObject<typeof storageParameters>> {
   /** The real values that the ends of the valid range are to stand for. */
   readonly imageRange?: Range;
+  /** The stored values to draw on, where no valid range was asked for. */
+  readonly inheritedRange?: Range;
 }
 
 /** For operations whose users have no say. */
@@ -90,8 +93,8 @@ function inheritedStorage(
   }
   const [low, high] = usableRange(input);
   // The input's range is kept unless it would cost exactness, or has only a mask's few levels.
-  const isEnough = high - low >= (isWhole ? Math.max(range[1] - range[0], 1) : 255);
-  return { type, validRange: isEnough || isScaleFixed ? [low, high] : undefined };
+  const isEnough = high - low >= 255 && (!isWhole || (range[0] >= low && range[1] <= high));
+  return { type, validRange: isEnough || isScaleFixed ? [low, high] : undefined, mayNarrow: true };
 }
 
 /**
@@ -114,8 +117,8 @@ export function explicitChoice(
   const ownSign = isUnsigned(input.type) ? 'unsigned' : 'signed';
   const isKept = type === own && (keepsInput || isInherited);
   const sign = choice.sign ?? (isKept ? ownSign : type === 'byte' ? 'unsigned' : 'signed');
-  const keptRange = keepsInput && isKept && sign === ownSign ? usableRange(input) : undefined;
-  return { ...choice, type, sign, validRange: choice.validRange ?? (keptRange && [...keptRange]) };
+  const inheritedRange = keepsInput && isKept && sign === ownSign ? usableRange(input) : undefined;
+  return { ...choice, type, sign, inheritedRange };
 }
 
 export function chooseStorage(
@@ -126,7 +129,15 @@ export function chooseStorage(
 ): Storage {
   const named = namedType(choice);
   const scale = { bySlice: !choice.normalize, imageRange: choice.imageRange };
-  if (named && !isFloat(named)) return { type: named, validRange: choice.validRange, ...scale };
+  if (named && !isFloat(named)) {
+    const { validRange, inheritedRange: [low, high] = [0, 0] } = choice;
+    return {
+      type: named,
+      validRange: validRange ?? (high - low >= 255 ? [low, high] : undefined),
+      mayNarrow: !validRange,
+      ...scale,
+    };
+  }
   if (choice.validRange || (choice.sign && !named)) {
     note('A sign or a valid range has no effect unless the output type is byte, short or int.');
   }
@@ -146,7 +157,9 @@ export interface Derivation {
 
 /** The header of a volume computed from another. What told the meaning of the old values is gone. */
 function derivedHeader({ from, dimensions = from.dimensions, copyHeader = true }: Derivation) {
-  const { nifti, ...groups } = from.attributes;
+  const timeOf = (own: readonly Dimension[]) => own.find(({ name }) => name === 'time')?.size;
+  const { nifti, ...groups } =
+    timeOf(dimensions) === timeOf(from.dimensions) ? from.attributes : attributesForFrames(from);
   const space = nifti && {
     nifti: { sform_code: nifti.sform_code ?? 0, qform_code: nifti.qform_code ?? 0 },
   };

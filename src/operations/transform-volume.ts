@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { SulcusError } from '../data/errors.ts';
+import { DIRECTIONS_UNTURNED, hasDiffusionDirections } from '../data/frame-tables.ts';
 import { affineOf, dimensionsFromAffine, isSpatial, spatialDimensions } from '../data/geometry.ts';
 import { affineOfTransform } from '../data/transform.ts';
 import { sizesOf } from '../imaging/stack.ts';
@@ -16,12 +17,13 @@ export const transformVolume = defineOperation({
   },
   parameters: z.strictObject({}),
   output: 'volume',
-  async run({ volume, transform }) {
+  async run({ volume, transform }, _chosen, { note }) {
     const [data, affine] = [await volume.load(), affineOfTransform(await transform.load())];
     if (!affine || !isInvertible(affine)) {
       const fault = affine ? 'flattens space' : 'is not linear; apply it with mincresample';
       throw new SulcusError('wrong-input', `${transform.name} ${fault}.`);
     }
+    if (hasDiffusionDirections(data)) note(DIRECTIONS_UNTURNED);
     const before = spatialDimensions(data);
     const moved = dimensionsFromAffine(compose(affine, affineOf(data)), sizesOf(before)).map(
       (dimension, i) => ({

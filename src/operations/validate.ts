@@ -7,6 +7,28 @@ z.config({ jitless: true });
 
 type Parameters = Record<string, unknown>;
 
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  int: 'a whole number',
+  number: 'a number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+  tuple: 'a list',
+};
+
+function complaintOf(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'invalid_type')
+    return `it must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+  if (issue.code === 'invalid_value') return `it must be one of ${issue.values.join(', ')}`;
+  if (issue.code !== 'too_small' && issue.code !== 'too_big')
+    return issue.message.replace(/^Invalid input$/, 'it is not allowed');
+  const bound =
+    issue.code === 'too_small'
+      ? `${issue.inclusive === false ? 'more than' : 'at least'} ${issue.minimum}`
+      : `${issue.inclusive === false ? 'less than' : 'at most'} ${issue.maximum}`;
+  return `it must be ${bound}${['number', 'int'].includes(issue.origin) ? '' : ' long'}`;
+}
+
 function describeIssue(
   operation: Operation,
   issue: z.core.$ZodIssue,
@@ -18,9 +40,12 @@ function describeIssue(
   const key = String(issue.path[0]);
   const title = operation.parameters.shape[key]?.meta()?.title ?? key;
   if (given[key] === undefined) return [key, `${title} is needed.`];
-  const complaint = issue.message.replace(/^(Invalid \w+|Too \w+): /, '');
-  const value = typeof given[key] === 'number' ? given[key] : JSON.stringify(given[key]);
-  return [key, `${title} cannot be ${value}: ${complaint}.`];
+  const culprit = issue.path.reduce(
+    (part: unknown, step) => (part as Parameters)?.[String(step)],
+    given,
+  );
+  const value = typeof culprit === 'number' ? culprit : JSON.stringify(culprit);
+  return [key, `${title} cannot be ${value}: ${complaintOf(issue)}.`];
 }
 
 /** Checks a call before any data is read, and returns its parameters with the defaults filled in. */

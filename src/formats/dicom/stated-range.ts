@@ -10,7 +10,9 @@ import type { DicomSeries } from './series.ts';
 export function withStatedRange(volume: Volume, { slices }: DicomSeries, note: Note): Volume {
   const stated = slices.flatMap(({ image }) => image.pixels.statedRange ?? []);
   if (stated.length < 2 * slices.length || isFloat(volume.type)) {
-    note("The headers give no smallest and largest pixel value, so the valid range is the type's.");
+    note(
+      'The headers give no smallest and largest pixel value, so the valid range is that of the data.',
+    );
     return volume;
   }
   const least = stated.reduce((a, b) => Math.min(a, b));

@@ -14,7 +14,7 @@ import { endOf, readRaw } from '../raw-array.ts';
 import type { OpenVolume } from '../volume-format.ts';
 import { markMissingFloats, readMincHeader } from './read-header.ts';
 import { type MincVariable, wordIn } from './variables.ts';
-import { describeAsMinc } from './write-header.ts';
+import { describeAsMinc, type MincOptions, voxelsFor } from './write-header.ts';
 
 /** Without a `signtype`, bytes are unsigned and wider integers are signed. */
 function imageType({ type, attributes }: NetcdfVariable): VoxelType {
@@ -61,7 +61,7 @@ export const openMinc1: OpenVolume = async (source, { note }) => {
   };
 };
 
-export function writeMinc1(volume: Volume): Uint8Array[] {
+export function writeMinc1(volume: Volume, options: MincOptions): Uint8Array[] {
   if (volume.imaginary) {
     throw new SulcusError(
       'unsupported',
@@ -83,7 +83,7 @@ export function writeMinc1(volume: Volume): Uint8Array[] {
       'image-min': '--->image-min',
       'image-max': '--->image-max',
     },
-    values: volume.voxels,
+    values: voxelsFor(volume, options),
   };
   return writeNetcdf({
     dimensions: volume.dimensions,

@@ -3,15 +3,21 @@ import { halve } from '../../data/halve.ts';
 import { realValues } from '../../data/real-values.ts';
 import { storeValues } from '../../data/store.ts';
 import { dimensionNames, shapeOf, type Volume } from '../../data/volume.ts';
-import { bytesPerVoxel } from '../../data/voxel-types.ts';
+import { bytesPerVoxel, isFloat, typeRange } from '../../data/voxel-types.ts';
 import { clamp } from '../../numeric/scalars.ts';
 import type { Hdf5Attributes } from '../hdf5/write/attributes.ts';
 import { type Hdf5Dataset, type Hdf5Group, writeHdf5 } from '../hdf5/write/write.ts';
 import { joinComplex } from '../raw-array.ts';
 import type { MincVariable } from './variables.ts';
-import { describeAsMinc, type MincDescription, validRangeOf } from './write-header.ts';
+import {
+  describeAsMinc,
+  type MincDescription,
+  type MincOptions,
+  validRangeOf,
+  voxelsFor,
+} from './write-header.ts';
 
-export interface Minc2Options {
+export interface Minc2Options extends MincOptions {
   /** Deflate the voxels. Default: true. */
   readonly compress?: boolean;
   /** The shape of a chunk. Default: whole slices, about 1 MB at a time. */
@@ -96,7 +102,7 @@ function imageGroup(
   const dataset: Hdf5Dataset = {
     attributes: { ...image, dimorder: dimensionNames(volume).join(',') },
     shape: shapeOf(volume),
-    values: joinComplex(volume),
+    values: joinComplex({ ...volume, voxels: voxelsFor(volume, options) }),
     complex: volume.imaginary !== undefined,
     storage: storageOf(volume, options),
   };
@@ -127,7 +133,14 @@ function coarserLevels(
   return levels;
 }
 
-export function writeMinc2(volume: Volume, options: Minc2Options = {}): Promise<Uint8Array[]> {
+/** The means of lower resolutions fall between the stored integers, so they get all the type's levels. */
+function withRoomForMeans(volume: Volume): Volume {
+  if (isFloat(volume.type) || volume.validRange) return volume;
+  return { ...volume, validRange: typeRange(volume.type) };
+}
+
+export function writeMinc2(given: Volume, options: Minc2Options = {}): Promise<Uint8Array[]> {
+  const volume = (options.resolutions ?? 1) > 1 ? withRoomForMeans(given) : given;
   const description = describeAsMinc(volume);
   const dimensions = description.dimensions.map((variable, axis) => {
     const length = Uint32Array.of(volume.dimensions.at(axis)?.size ?? 1);

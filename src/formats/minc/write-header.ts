@@ -1,4 +1,5 @@
 import { cosinesOf, isSpatial } from '../../data/geometry.ts';
+import { snugRange } from '../../data/scales.ts';
 import { finiteRange } from '../../data/summary.ts';
 import {
   type Attributes,
@@ -7,9 +8,14 @@ import {
   VECTOR_DIMENSION,
   type Volume,
 } from '../../data/volume.ts';
-import { bytesPerVoxel, isFloat, typeRange } from '../../data/voxel-types.ts';
+import { isFloat, typeRange } from '../../data/voxel-types.ts';
 import type { Range } from '../../numeric/scalars.ts';
 import { COLLAPSED, descriptive, LABEL_GROUP, type MincVariable } from './variables.ts';
+
+export interface MincOptions {
+  /** Mark missing floats as minc-tools do, in place of IEEE NaN, which they take for a number. */
+  readonly nanMarker?: boolean;
+}
 
 /** A volume's header as MINC variables, sorted by where MINC2 keeps them. */
 export interface MincDescription {
@@ -69,20 +75,10 @@ function groupVariables({ attributes, labels, dimensions }: Volume): MincVariabl
     }));
 }
 
-/**
- * Viewers and converters take this range for that of the data, and mincmath takes it for the
- * precision of its output. So it is the fewest bits, from 12 up, that hold the stored values.
- */
-function fittingRange({ type, voxels }: Volume): Range {
-  if (bytesPerVoxel(type) === 1) return typeRange(type);
-  const [low, high] = finiteRange(voxels);
-  const span = 2 ** Math.ceil(Math.log2(Math.max(high + 1, -low, low < 0 ? 2048 : 4096)));
-  return [low < 0 ? -span : 0, span - 1];
-}
-
 /** Readers drop floats outside the valid range, so for them it always comes from the data. */
 export function validRangeOf(volume: Volume): Range {
-  if (!isFloat(volume.type) && !volume.imaginary) return volume.validRange ?? fittingRange(volume);
+  if (!isFloat(volume.type) && !volume.imaginary)
+    return volume.validRange ?? snugRange(finiteRange(volume.voxels), typeRange(volume.type));
   if (!isFloat(volume.type)) return volume.validRange ?? typeRange(volume.type);
   const ranges = [volume.voxels, volume.imaginary ?? new Float32Array()].map(finiteRange);
   const low = Math.min(ranges[0][0], ranges[1][0]);
@@ -98,6 +94,14 @@ function imageRangeVariables(volume: Volume, validRange: Range): MincVariable[] 
     attributes: standard('var_attribute'),
     values: Array.from(slopes, (slope, i) => validRange[end] * slope + intercepts[i]),
   }));
+}
+
+/** The voxels to write. The MINC programs' own sign for a missing float is the least float32. */
+export function voxelsFor({ type, voxels }: Volume, { nanMarker }: MincOptions): Volume['voxels'] {
+  const [marker] = typeRange('float32');
+  return nanMarker && isFloat(type)
+    ? voxels.map((value) => (Number.isNaN(value) ? marker : value))
+    : voxels;
 }
 
 export function describeAsMinc(volume: Volume): MincDescription {

@@ -112,6 +112,10 @@ image.header.set_xyzt_units('micron', 'msec'); image.header['pixdim'][4] = 1500`
       'vector_dimension',
       [1, 2, 3, 4, 5, 6],
     ]);
+    const printAll = 'import nibabel, sys; print(nibabel.load(sys.argv[1]).dataobj[:].tolist())';
+    expect(runPython(printAll, await save(rgb, scratch('rgb-copy.nii'))).trim()).toBe(
+      '[[[(1, 2, 3)]], [[(4, 5, 6)]]]',
+    );
     const complex = await load(
       byNibabel('complex.nii', "image = nib.Nifti1Image((data * (1 - 2j)).astype('c8'), affine)"),
     );

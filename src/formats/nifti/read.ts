@@ -202,7 +202,12 @@ export const openNifti: OpenVolume = async (source, context) => {
       dimensions: datatype.meaning === 'colour' ? [...grid.dimensions, colours] : grid.dimensions,
       type,
       scaling: isFloat(type) ? undefined : scaling,
-      attributes: { nifti: attributesOf(fields) },
+      attributes: {
+        nifti: {
+          ...attributesOf(fields),
+          ...(datatype.meaning === 'colour' && { colours: datatype.parts }),
+        },
+      },
       history: historyIn(extensions, littleEndian),
     },
     async read(slab) {

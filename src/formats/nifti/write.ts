@@ -1,8 +1,9 @@
 import { SulcusError } from '../../data/errors.ts';
 import { affineOf, isSpatial, spatialDimensions } from '../../data/geometry.ts';
 import type { Note } from '../../data/notes.ts';
-import { asFloat, missingOutside } from '../../data/real-values.ts';
+import { asFloat, missingOutside, realValues } from '../../data/real-values.ts';
 import { reorder } from '../../data/reorder.ts';
+import { smallestIntegerType, storeValues, survey } from '../../data/store.ts';
 import { finiteRange } from '../../data/summary.ts';
 import {
   type Dimension,
@@ -31,14 +32,26 @@ function hasMissingIntegers(volume: Volume): boolean {
   return low < valid[0] || high > valid[1];
 }
 
+/** A slope such as a mask's 1/255 is inexact in 32 bits, which would turn 1 into 1.00000006. */
+function withWholeNumbersPlain(volume: Volume): Volume {
+  const { slopes = [], intercepts = [] } = volume.scaling ?? {};
+  const isExact = [...slopes, ...intercepts].every((factor) => Math.fround(factor) === factor);
+  if (volume.imaginary || (isExact && isUniformlyScaled(volume))) return volume;
+  const values = realValues(volume);
+  const { range, isWhole, notFinite } = survey(values);
+  const type = isWhole && notFinite === 0 && smallestIntegerType(range);
+  return type ? { ...volume, ...storeValues(values, volume, { type }, () => {}) } : volume;
+}
+
 /** NIfTI has one slope, which cannot be 0; no missing integers; and only float complex numbers. */
-function withNiftiType(volume: Volume): Volume {
+function withNiftiType(original: Volume): Volume {
+  const volume = withWholeNumbersPlain(original);
   const fits = isUniformlyScaled(volume) && volume.scaling?.slopes[0] !== 0;
   return fits && !volume.imaginary && !hasMissingIntegers(volume) ? volume : asFloat(volume);
 }
 
 /** NIfTI's fourth to seventh dimensions: time, or what stands in for it; then a vector; then others. */
-function outerDimensions({ dimensions }: Volume): Dimension[] {
+function outerDimensions(dimensions: readonly Dimension[]): Dimension[] {
   const named = (name: string) => dimensions.filter((dimension) => dimension.name === name);
   const rest = dimensions.filter(
     (d) => !isSpatial(d) && d.name !== 'time' && d.name !== VECTOR_DIMENSION,
@@ -50,14 +63,25 @@ function outerDimensions({ dimensions }: Volume): Dimension[] {
   return outer.length === 1 && fourth === ONE_SAMPLE ? [] : outer;
 }
 
+/** 3 or 4 for what was read as RGB or RGBA and still is that; otherwise 0. */
+function coloursOf({ attributes, dimensions, type, scaling }: Volume): number {
+  const { name, size } = dimensions[dimensions.length - 1];
+  const isColour =
+    attributes.nifti?.colours === size && name === VECTOR_DIMENSION && type === 'uint8' && !scaling;
+  return isColour ? size : 0;
+}
+
 /** Fastest first, as NIfTI counts. An axis that the volume lacks comes last, with one voxel. */
-function niftiGrid(volume: Volume) {
+function niftiGrid(volume: Volume, colours: number) {
   const spatial = spatialDimensions(volume);
   const present = volume.dimensions.filter(isSpatial).length;
   const axes = [0, 1, 2].map((axis) => (axis < present ? present - 1 - axis : axis));
   const affine = affineOf(volume);
   return {
-    dimensions: [...axes.map((axis) => spatial[axis]), ...outerDimensions(volume)],
+    dimensions: [
+      ...axes.map((axis) => spatial[axis]),
+      ...outerDimensions(colours ? volume.dimensions.slice(0, -1) : volume.dimensions),
+    ],
     affine: fromColumns(
       axes.map((axis) => linearColumns(affine)[axis]),
       column(affine, 3),
@@ -94,6 +118,11 @@ function noteLosses(volume: Volume, note: Note): void {
     }
     note(`NIfTI cannot hold the uneven spacing of ${dimension.name}; only its mean step was kept.`);
   }
+  if (volume.dimensions.some(({ name, step, size }) => name === 'time' && step < 0 && size > 1)) {
+    note(
+      'NIfTI cannot hold time that runs backwards: the frames keep their order, but not their times.',
+    );
+  }
   if (volume.labels) note('NIfTI cannot hold label names; only their numbers were kept.');
   if (volume.attributes.acquisition?.bvalues !== undefined) {
     note('NIfTI cannot hold diffusion directions and b-values. Save as MINC to keep them.');
@@ -103,12 +132,16 @@ function noteLosses(volume: Volume, note: Note): void {
 /** A single .nii file, in parts: NIfTI-1, unless a dimension is too long for it. */
 export function writeNifti(original: Volume, note: Note): Uint8Array[] {
   noteLosses(original, note);
-  const { dimensions, affine } = niftiGrid(original);
+  const colours = coloursOf(original);
+  const { dimensions, affine } = niftiGrid(original, colours);
   const order = dimensions
     .filter((dimension) => original.dimensions.includes(dimension))
     .map(({ name }) => name);
-  const volume = reorder(withNiftiType(original), order.reverse());
-  const parts = volume.imaginary ? 2 : 1;
+  const volume = reorder(withNiftiType(original), [
+    ...order.reverse(),
+    ...(colours ? [VECTOR_DIMENSION] : []),
+  ]);
+  const parts = colours || (volume.imaginary ? 2 : 1);
   const code = Object.keys(DATATYPES)
     .map(Number)
     .find((code) => DATATYPES[code].type === volume.type && DATATYPES[code].parts === parts);

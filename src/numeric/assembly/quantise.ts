@@ -5,13 +5,13 @@ function areFinite(values: v128): v128 {
   return f64x2.lt(f64x2.abs(values), f64x2.splat(Infinity));
 }
 
-/** Writes four doubles: the least and greatest finite value, the finite count, and the largest fraction. */
+/** Writes four doubles: the least and greatest finite value, the finite count, and 1 if any has a fraction. */
 export function scan(values: usize, count: usize, findings: usize): void {
   const infinity = f64x2.splat(Infinity);
   let least = infinity;
   let negatedGreatest = infinity;
   let finite = i64x2.splat(0);
-  let fraction = f64x2.splat(0);
+  let fractional = i64x2.splat(0);
   for (let i: usize = 0; i < count; i += 2) {
     const pair = v128.load(values + 8 * i);
     const counted = areFinite(pair);
@@ -21,8 +21,9 @@ export function scan(values: usize, count: usize, findings: usize): void {
       v128.bitselect(f64x2.neg(pair), infinity, counted),
     );
     finite = i64x2.sub(finite, counted);
-    // pmax keeps its first argument when the second is NaN.
-    fraction = f64x2.pmax(fraction, f64x2.abs(f64x2.sub(pair, f64x2.nearest(pair))));
+    const whole = f64x2.nearest(pair);
+    const rounding = f64x2.mul(f64x2.abs(whole), f64x2.splat(1e-12));
+    fractional = v128.or(fractional, f64x2.gt(f64x2.abs(f64x2.sub(pair, whole)), rounding));
   }
   f64.store(findings, min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)));
   f64.store(
@@ -30,7 +31,7 @@ export function scan(values: usize, count: usize, findings: usize): void {
     -min(f64x2.extract_lane(negatedGreatest, 0), f64x2.extract_lane(negatedGreatest, 1)),
   );
   f64.store(findings + 16, f64(i64x2.extract_lane(finite, 0) + i64x2.extract_lane(finite, 1)));
-  f64.store(findings + 24, max(f64x2.extract_lane(fraction, 0), f64x2.extract_lane(fraction, 1)));
+  f64.store(findings + 24, v128.any_true(fractional) ? 1 : 0);
 }
 
 /** Writes integers of `width` bytes: (value - intercept) / slope, rounded half away from 0 and clamped. */
