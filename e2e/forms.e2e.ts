@@ -189,7 +189,7 @@ test('transforms and surfaces are made by form, and their lines replay', async (
     expect(value).toBeCloseTo(ramp(points.slice(3 * i)), 2);
   const [replayed] = (await replay(app, scratch)).columns;
   for (const [i, value] of values.entries()) expect(replayed.values[i]).toBeCloseTo(value, 2);
-  await app.tool('transform-volume');
+  await app.tool('transform_volume');
   await runForm(app, 'a_moved.mnc');
   await app.goTo([-8, 0, 16]);
   await expect(app.reading('a_moved.mnc').value).toHaveText('1000');
@@ -210,7 +210,7 @@ test('every tool runs from the command bar', async ({ app, scratch }) => {
     ['param2xfm -translation 8 0 0', 't.xfm', /1\s+0\s+0\s+8/],
     ['xfmconcat t.xfm t.xfm', 'u.xfm', /1\s+0\s+0\s+16/],
     ['xfminvert u.xfm', 'v.xfm', /1\s+0\s+0\s+-16/],
-    ['transform-volume m.mnc v.xfm', 'w.mnc', /Sum27\D/],
+    ['transform_volume m.mnc v.xfm', 'w.mnc', /Sum27\D/],
     ['mesh-from-mask w.mnc', 'w.obj', /x -52 to -28/],
     ['transform_objects w.obj u.xfm', 'x.obj', /x -36 to -12/],
     ['average-surfaces w.obj x.obj', 'y.obj', /x -44 to -20/],

@@ -40,7 +40,7 @@ const REFINEMENTS: Readonly<Record<string, Refinement>> = {
   },
   erode: { prefers: { volume: isMask }, fields: () => ({ label: WHOLE_MASK }) },
   mincdefrag: { prefers: { volume: isMask } },
-  'transform-volume': { suffix: () => 'moved' },
+  transform_volume: { suffix: () => 'moved' },
   transform_objects: { suffix: () => 'moved' },
   xfmconcat: {
     gather: fewOr,

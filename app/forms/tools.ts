@@ -14,7 +14,7 @@ const GROUPS = {
   'Voxel values': ['mincmath', 'minccalc', 'mincblur', 'mincmakescalar'],
   Grids: ['mincresample', 'mincreshape', 'crop'],
   'Masks and labels': ['dilate', 'erode', 'mincdefrag'],
-  Transforms: ['param2xfm', 'xfmconcat', 'xfminvert', 'transform-volume'],
+  Transforms: ['param2xfm', 'xfmconcat', 'xfminvert', 'transform_volume'],
   Surfaces: [
     'mesh-from-mask',
     'ellipsoid',

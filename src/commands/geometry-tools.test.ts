@@ -215,7 +215,7 @@ describe('mincresample', () => {
   });
 });
 
-test('transform-volume moves each voxel by the matrix', async () => {
+test('transform_volume moves each voxel by the matrix', async () => {
   await sulcusSucceeds(
     'param2xfm',
     '-rotations',
@@ -232,7 +232,7 @@ test('transform-volume moves each voxel by the matrix', async () => {
     0,
     scratch('move.xfm'),
   );
-  const { dimensions, values } = await run('transform-volume', coded, scratch('move.xfm'));
+  const { dimensions, values } = await run('transform_volume', coded, scratch('move.xfm'));
   expect(values).toEqual(indicesOf(makeVolume(OBLIQUE).dimensions).map(code));
   const before = makeVolume(OBLIQUE).dimensions;
   indicesOf(dimensions).forEach((index, at) => {

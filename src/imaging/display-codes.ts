@@ -23,7 +23,7 @@ export interface Coding {
 
 export const TOP_CODE = 255;
 /** Labels take this many colours in turn. Each has a band of codes, as colour maps are blended. */
-export const LABEL_COLOURS = 17;
+const LABEL_COLOURS = 17;
 export const LABEL_BAND = TOP_CODE / LABEL_COLOURS;
 
 export function isHidden(value: number, { hide, range }: Threshold): boolean {

@@ -8,7 +8,7 @@ import { compose, isInvertible } from '../numeric/affine.ts';
 import { defineOperation } from './operation.ts';
 
 export const transformVolume = defineOperation({
-  name: 'transform-volume',
+  name: 'transform_volume',
   title: 'Move a volume',
   summary: 'Move a volume by a linear transform, changing its geometry and not its voxels',
   inputs: {
