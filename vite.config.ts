@@ -20,8 +20,12 @@ function staticHosting(): Plugin {
   };
 }
 
-/** The DICOM codecs name these, but use them only in Node. */
-const rolldownOptions = { external: ['fs', 'path'] };
+const rolldownOptions = {
+  // The DICOM codecs name these, but use them only in Node.
+  external: ['fs', 'path'],
+  // The engine defers some imports for the command's sake, which the worker needs at once anyway.
+  checks: { ineffectiveDynamicImport: false },
+};
 
 /** The browser app. */
 export default defineConfig({
