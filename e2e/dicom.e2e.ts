@@ -79,6 +79,8 @@ test('dcm2mnc takes a dropped folder or an open series in the command bar', asyn
   await expect(app.details).toContainText(`Range1000 to ${simulatedValue(5, 4, 3, 1)}`);
   await app.run("dcm2mnc -dname '' -fname %A t1/ sub");
   await app.made('sub/1.mnc');
+  await app.run('dcm2mnc -list study unmade');
+  await expect(app.output).toContainText('Series 2_simulated_T1');
   await app.run('dcm2mnc -cmd gzip study again');
   await expect(app.output).toContainText('-cmd works only in a terminal.');
   await expect(app.results.locator('.row')).toHaveCount(5);

@@ -5,7 +5,7 @@ import { folderOf } from '../formats/input-file.ts';
 import { parseFileList } from '../formats/text.ts';
 import { inTurns } from '../numeric/in-turns.ts';
 import type { Command, Invocation, Output, Shell } from './command.ts';
-import { seriesNamed } from './dicom-inputs.ts';
+import { isMissing, seriesNamed } from './dicom-inputs.ts';
 import { type Conversion, dicomOutputs } from './dicom-outputs.ts';
 import { lackingFlag, needlessFlag, textFlag, toggle } from './flags.ts';
 import { splitWords } from './words.ts';
@@ -64,8 +64,11 @@ function describe(series: DicomSeries, { path }: Output): string {
 /** The inputs and the output folder. With -list there need be no folder. */
 async function readOperands({ operands }: Invocation, { list, stdin }: Settings, shell: Shell) {
   const piped = stdin ? parseFileList(await shell.readText('-')) : [];
-  const inputs = [...(list ? operands : operands.slice(0, -1)), ...piped];
   const folder = operands.at(-1);
+  const others = [...operands.slice(0, -1), ...piped];
+  // Adding -list to a working line leaves an output folder that does not exist yet.
+  const hasFolder = !list || (folder && others.length > 0 && (await isMissing(folder, shell)));
+  const inputs = hasFolder ? others : [...operands, ...piped];
   if (inputs.length > 0 && (list || folder)) return { inputs, folder: folder ?? '' };
   const message = `dcm2mnc needs inputs and then an output folder. Usage: sulcus dcm2mnc ${USAGE}`;
   throw new SulcusError('bad-command', message);
@@ -80,7 +83,7 @@ function afterWriting({ program }: Settings, { runProgram }: Shell) {
 }
 
 async function run(invocation: Invocation, shell: Shell): Promise<void> {
-  const { line, common, operands } = invocation;
+  const { line, common } = invocation;
   const settings: Settings = invocation.settings;
   const finish = afterWriting(settings, shell);
   const { inputs, folder } = await readOperands(invocation, settings, shell);
@@ -91,13 +94,7 @@ async function run(invocation: Invocation, shell: Shell): Promise<void> {
       throw error;
     failures.push(error);
   };
-  // Adding -list to a working line leaves an output folder that does not exist yet.
-  const isUnmadeFolder = ({ message }: SulcusError) =>
-    settings.list &&
-    inputs.length > 1 &&
-    operands.length > 0 &&
-    message.endsWith(`${folder} does not exist.`);
-  problems.filter((problem) => !isUnmadeFolder(problem)).forEach(fail);
+  problems.forEach(fail);
   if (common.verbosity === 'verbose' || common.verbosity === 'debug') {
     for (const path of passedOver) shell.note(`${path} is not a DICOM image, and was passed over.`);
   }

@@ -1,6 +1,6 @@
 import { SulcusError } from '../data/errors.ts';
 import type { SeriesOptions } from '../formats/dicom/series.ts';
-import { folderOf, type InputFile } from '../formats/input-file.ts';
+import { folderOf, type InputFile, openContent } from '../formats/input-file.ts';
 import { platform } from '../formats/platform.ts';
 import type { Shell } from './command.ts';
 
@@ -16,6 +16,15 @@ async function filesNamed(name: string, shell: Shell): Promise<readonly InputFil
   // A foreign file is passed over only if it lies in a folder, and `dcm2mnc *` names plenty.
   const alone = folderOf(file.path) ? file.path : `./${file.path}`;
   return ((await platform.listFolder(file.path)) ?? [alone]).map((path) => ({ path }));
+}
+
+export function isMissing(name: string, shell: Shell): Promise<boolean> {
+  return filesNamed(name, shell)
+    .then(([first]) => first && openContent(first))
+    .then(
+      () => false,
+      (error) => error instanceof SulcusError && error.code === 'file-missing',
+    );
 }
 
 /** The series among the named files, what could not be read, and the paths of all that is no DICOM image. */
