@@ -80,6 +80,8 @@ const FOREIGN: readonly [magic: string, what: string][] = [
 ];
 
 const PLAIN_TEXT = 'plain text';
+const VERTEX_HINT =
+  ' Vertex data must be three rows of numbers or more, under one line of names at most.';
 
 function describeContent(head: Uint8Array): string {
   const foreign = FOREIGN.find(([magic]) => hasMagic(head, magic))?.[1];
@@ -99,8 +101,10 @@ export function isLooseText(name: string, head: Uint8Array): boolean {
 export function unrecognised(name: string, head: Uint8Array): SulcusError {
   const claim = claimOfName(name);
   if (claim && head.length < 4) return truncated(name, 'it ends within its header');
+  const content = describeContent(head);
+  const hint = content === PLAIN_TEXT && /\.(csv|tsv|txt)(\.gz)?$/i.test(name) ? VERTEX_HINT : '';
   const message = claim
-    ? `${name} is named like a ${claim.title} file, but it is ${describeContent(head)}.`
-    : `${name} is not a file that Sulcus reads: it is ${describeContent(head)}.`;
+    ? `${name} is named like a ${claim.title} file, but it is ${content}.`
+    : `${name} is not a file that Sulcus reads: it is ${content}.${hint}`;
   return headerMissing(name) ?? new SulcusError('format-unknown', message);
 }

@@ -58,6 +58,13 @@ test.each([
   expectRefusal(() => read('bad.txt', content), code, message),
 );
 
+test('a refused table is told what vertex data looks like', () =>
+  expectRefusal(
+    () => read('titled.csv', 'Thickness\nby region\na,b\n1,2\n3,4\n5,6\n'),
+    'format-unknown',
+    /under one line of names at most/,
+  ));
+
 test('text is written with no digit lost and none added', async () => {
   const columns = [
     { name: 'a, "b"', values: Float32Array.of(0.1, Number.NaN, -Infinity) },
