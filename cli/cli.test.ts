@@ -210,6 +210,7 @@ describe.runIf(has('reference', 'mincinfo', 'nibabel')).each(referenceCases('dic
       }
     });
 
+    // Uneven slices are interpolated for NIfTI, so the probes' own voxels are gone.
     test.skipIf(id === 'ct_ge_uneven')('to NIfTI, as nibabel places it', async () => {
       await sulcusSucceeds('convert', folder(), scratch(`${id}.nii`));
       const { shape, affine, values } = nibabelLoad(scratch(`${id}.nii`));
