@@ -13,12 +13,16 @@ function checkNode() {
   );
 }
 
+/** Each package is asked for its version, since npm's own record can outlive the folders. */
 function isInstalled() {
-  if (!existsSync(join(ROOT, 'node_modules/.package-lock.json'))) return false;
-  const installed = readJson('node_modules/.package-lock.json').packages;
-  return Object.entries(readJson('package-lock.json').packages).every(
-    ([path, { version, optional }]) =>
-      path === '' || optional || installed[path]?.version === version,
+  /** @param {string} path */
+  const versionAt = (path) =>
+    existsSync(join(ROOT, path, 'package.json')) && readJson(`${path}/package.json`).version;
+  return (
+    existsSync(join(ROOT, 'node_modules/.package-lock.json')) &&
+    Object.entries(readJson('package-lock.json').packages).every(
+      ([path, { version, optional }]) => path === '' || optional || versionAt(path) === version,
+    )
   );
 }
 
