@@ -14,7 +14,7 @@ import { realValues } from '../src/data/real-values.ts';
 import { shapeOf } from '../src/data/volume.ts';
 import { readSource } from '../src/formats/open.ts';
 import { expectClose } from '../testing/assertions.ts';
-import { simulatedWorld, writeSeries } from '../testing/dicom-files.ts';
+import { simulatedValue, simulatedWorld, writeSeries } from '../testing/dicom-files.ts';
 import { valuesAt } from '../testing/dicom-reading.ts';
 import { has, referenceCases, referencePath } from '../testing/needs.ts';
 import { scratchFolder } from '../testing/scratch.ts';
@@ -168,6 +168,12 @@ describe('dcm2mnc', () => {
     expect(volume.validRange).toEqual(range);
     expectClose(valuesAt(volume, simulatedWorld(5, 4, 3)), [690], 1e-9);
     expect(stderr).toMatch(note);
+  });
+
+  test('-usecoordinates is accepted, since the positions always count', async () => {
+    const { first, stderr } = dcm2mnc(['-usecoordinates', simulate().folder]);
+    expect(stderr).toMatch(/always comes from the positions/);
+    expect(valuesAt(await load(first), simulatedWorld(1, 1, 2))).toEqual([simulatedValue(1, 1, 2)]);
   });
 
   test('-descending turns a mosaic whose header does not place its tiles', async () => {
