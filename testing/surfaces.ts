@@ -47,7 +47,8 @@ export function isManifold({ points, triangles }) {
 const NIBABEL_GIFTI = `
 import json, sys, nibabel
 image = nibabel.load(sys.argv[1])
-arrays = [dict(intent=nibabel.nifti1.intent_codes.label[array.intent], meta=dict(array.meta), data=array.data.tolist()) for array in image.darrays]
+intents = nibabel.nifti1.intent_codes.label
+arrays = [dict(intent=intents[array.intent], meta=dict(array.meta), data=array.data.tolist()) for array in image.darrays]
 print(json.dumps(dict(arrays=arrays, labels=image.labeltable.get_labels_as_dict())))
 `;
 

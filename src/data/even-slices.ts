@@ -47,10 +47,12 @@ function respace(volume: Volume, offsets: readonly number[], note: Note): Volume
     const blend = (value: number, i: number) => value + (source % 1) * (above[i] - value);
     voxels.set(match < 0 ? below.map(blend) : below, slice * length);
   }
+  const missing = counted(even.size - uneven.size, 'missing slice');
+  const gap = formatNumber(Math.abs(even.step), 4);
   note(
     onlyLacksSlices
-      ? `${counted(even.size - uneven.size, 'missing slice')} along ${even.name} filled with NaN, so that the others keep their true positions.`
-      : `The uneven slices along ${even.name} were interpolated linearly to ${even.size} even ones, ${formatNumber(Math.abs(even.step), 4)} mm apart.`,
+      ? `${missing} along ${even.name} filled with NaN, so that the others keep their true positions.`
+      : `The uneven slices along ${even.name} were interpolated linearly to ${even.size} even ones, ${gap} mm apart.`,
   );
   return {
     ...volume,

@@ -32,7 +32,8 @@ function describeGaps(depths: readonly number[]): string {
   }
   const after = missing.flatMap((count, i) => (count > 0 ? [i + 1] : []));
   const places = after.slice(0, 5).join(', ') + (after.length > 5 ? ' and others' : '');
-  return `${counted(total, 'slice is', 'slices are')} missing: there is a gap after slice ${places} of ${depths.length}, where the rest are ${millimetres(least)} apart.`;
+  const gap = `there is a gap after slice ${places} of ${depths.length}`;
+  return `${counted(total, 'slice is', 'slices are')} missing: ${gap}, where the rest are ${millimetres(least)} apart.`;
 }
 
 /** The direction in which slices advance, scaled to move 1 mm along their normal. */

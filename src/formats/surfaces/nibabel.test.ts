@@ -17,18 +17,22 @@ from nibabel.gifti import GiftiCoordSystem, GiftiDataArray, GiftiImage
 os.chdir(sys.argv[1])
 points, faces = numpy.array(json.loads(sys.argv[2]), 'f4'), numpy.array(json.loads(sys.argv[3]), 'i4')
 def gifti(encoding='B64GZ', **own):
-    return GiftiImage(darrays=[GiftiDataArray(points, 'pointset', encoding=encoding, **own), GiftiDataArray(faces, 'triangle', encoding=encoding)])
+    pointset = GiftiDataArray(points, 'pointset', encoding=encoding, **own)
+    return GiftiImage(darrays=[pointset, GiftiDataArray(faces, 'triangle', encoding=encoding)])
 for encoding in ['ASCII', 'B64BIN', 'B64GZ']:
     gifti(encoding).to_filename(encoding + '.gii')
     gifti(encoding, ordering='F').to_filename(encoding + '-columns.gii')
 arrays = iter([points.astype('>f4'), faces.astype('>i4')])
-big = re.sub('<Data>.*?</Data>', lambda _: '<Data>%s</Data>' % base64.b64encode(zlib.compress(next(arrays).tobytes())).decode(), gifti().to_xml().decode())
+def next_data(_):
+    return '<Data>%s</Data>' % base64.b64encode(zlib.compress(next(arrays).tobytes())).decode()
+big = re.sub('<Data>.*?</Data>', next_data, gifti().to_xml().decode())
 open('big.gii', 'w').write(big.replace('LittleEndian', 'BigEndian'))
 
 affine = numpy.array([[.8, .96, .36, 5], [-.6, 1.28, .48, -20], [0, -1.2, .8, 9], [0, 0, 0, 1]])
 header = nibabel.MGHImage(numpy.zeros((8, 10, 12), 'u1'), affine).header
 vectors = [*header['Mdc'], header['Pxyz_c']]
-info = dict(head=[2, 0, 20], valid='1  # volume info valid', filename='t1.mgz', volume=[8, 10, 12], voxelsize=header['delta'], **dict(zip(['xras', 'yras', 'zras', 'cras'], vectors)))
+info = dict(head=[2, 0, 20], valid='1  # volume info valid', filename='t1.mgz', volume=[8, 10, 12], voxelsize=header['delta'])
+info.update(zip(['xras', 'yras', 'zras', 'cras'], vectors))
 for name in ['lh.white', 'lh.sphere']:
     freesurfer.write_geometry(name, points, faces, volume_info=info)
 freesurfer.write_geometry('lh.scanner', points, faces, volume_info=dict(info, head=[2, 1, 20]))
